@@ -1,0 +1,82 @@
+"""Numbers and small tables as text that is the same on every processor."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from typing import Any
+
+import numpy as np
+
+
+def rounded(value: Any, digits: int = 4) -> str:
+    """Write a number or vector to ``digits`` decimals, without trailing zeros or ``-0``."""
+    if isinstance(value, bool | np.bool_):
+        return str(bool(value))
+    if isinstance(value, np.ndarray):
+        return rounded(value.tolist(), digits)
+    if isinstance(value, list | tuple):
+        return "(" + ", ".join(rounded(entry, digits) for entry in value) + ")"
+    if not isinstance(value, float | np.floating):
+        return str(value)
+    if abs(value) >= 1e7:
+        return f"{value:.{digits}e}"
+    text = f"{value:.{digits}f}"
+    text = text.rstrip("0").rstrip(".") if "." in text else text
+    return "0" if text == "-0" else text
+
+
+def significant(value: Any, digits: int = 4) -> str:
+    """Like `rounded`, but a number or vector that is tiny throughout keeps its digits."""
+    largest = float(np.max(np.abs(value)))
+    if not 0 < largest < 1e-3:
+        return rounded(value, digits)
+    exponent = int(np.floor(np.log10(largest)))
+    joint = "e" if np.ndim(value) == 0 else " × 1e"
+    return f"{rounded(np.divide(value, 10.0**exponent), digits)}{joint}{exponent:03d}"
+
+
+def small(value: float, floor: float = 1e-10) -> str:
+    """Write an error to two digits, or as "below 1e-10" where its digits are round-off."""
+    return f"below {floor:.0e}" if abs(value) < floor else f"{value:.1e}"
+
+
+class Table:
+    """Rows of values, shown as HTML in a notebook and as aligned text elsewhere.
+
+    >>> Table([[1, 0.5], [2, 1 / 3]], header=["n", "share"])
+    n  share
+    1  0.5
+    2  0.3333
+    """
+
+    def __init__(
+        self, rows: Iterable[Iterable[Any]], header: Sequence[str] = (), *, digits: int = 4
+    ) -> None:
+        self.header = [str(name) for name in header]
+        self.rows = [[rounded(value, digits) for value in row] for row in rows]
+        lengths = {len(row) for row in self._all_rows()}
+        if len(lengths) > 1:
+            raise ValueError(
+                f"The rows and header have lengths {sorted(lengths)}. Expected one length."
+            )
+
+    def _all_rows(self) -> list[list[str]]:
+        return [self.header, *self.rows] if self.header else self.rows
+
+    def __repr__(self) -> str:
+        rows = self._all_rows()
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+
+    def _repr_html_(self) -> str:
+        def line(tag: str, row: list[str]) -> str:
+            cells = (f'<{tag} style="text-align:left">{html_text(text)}</{tag}>' for text in row)
+            return f"<tr>{''.join(cells)}</tr>\n"
+
+        head = f"<thead>{line('th', self.header)}</thead>" if self.header else ""
+        body = "".join(line("td", row) for row in self.rows)
+        return f'<table class="dataframe">{head}<tbody>\n{body}</tbody></table>'
+
+
+def html_text(text: str) -> str:
+    """Escape ``text`` so that neither the browser nor MathJax interprets it."""
+    return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")

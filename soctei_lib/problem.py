@@ -1,0 +1,183 @@
+"""The eigenvalue complementarity problem: its data, λ(x), F(x) and the residuals."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import Array, positive_number, real_array, square_tensor, vectors
+from .cone import Cone
+from .tensor import contract_unchecked
+
+__all__ = ["Problem"]
+
+
+def norm(v: Array) -> Array:
+    """The length of each vector in a stack, safe from overflow and underflow."""
+    return np.asarray(np.hypot.reduce(v, axis=-1, initial=0.0))
+
+
+def _plain(value: Array) -> Any:
+    return value if value.ndim else value.item()
+
+
+def _frozen_copy(value: ArrayLike, name: str) -> Array:
+    array = np.array(square_tensor(value, name), order="C")
+    array.flags.writeable = False
+    return array
+
+
+class Problem:
+    """Find λ and x ≠ 0 with x ∈ K, w = (λA − B)x^(m−1) ∈ K and x·w = 0.
+
+    Much of the literature writes w = Px − λQx instead. That is this problem with A = Q, B = P
+    and the sign of w reversed, so pass ``Problem(-Q, -P, cone)`` to keep both λ and w.
+
+    Methods take one vector x or a stack of them, shape (..., n).
+
+    Parameters
+    ----------
+    A, B : array_like, shape (n, ..., n)
+        Real tensors of the same order m ≥ 2. They are copied, and the copies are read-only.
+    cone : Cone or sequence of int
+        The cone K, or its block sizes.
+
+    Examples
+    --------
+    >>> problem = Problem(np.eye(2), [[1, 0], [0, 3]], cone=[2])
+    >>> problem.rayleigh([1, 1]), problem.F([1, 1])
+    (2.0, array([ 1., -1.]))
+    >>> problem.is_eigenpair([1, 1], 2)
+    True
+    """
+
+    def __init__(self, A: ArrayLike, B: ArrayLike, cone: Cone | Iterable[int]) -> None:
+        self._A, self._B = _frozen_copy(A, "A"), _frozen_copy(B, "B")
+        if self._A.shape != self._B.shape:
+            raise ValueError(
+                f"A has shape {self._A.shape} but B has shape {self._B.shape}. "
+                "Expected the same order and dimension."
+            )
+        self._cone = cone if isinstance(cone, Cone) else Cone(cone)
+        if self._cone.dim != self.dim:
+            raise ValueError(
+                f"The cone's block sizes {list(self._cone.sizes)} add up to {self._cone.dim}, but "
+                f"A and B have dimension {self.dim}. Give sizes that add up to {self.dim}."
+            )
+        self._largest_b = float(max(self._B.max(), -self._B.min()))
+
+    @property
+    def A(self) -> Array:
+        """The tensor that λ multiplies."""
+        return self._A
+
+    @property
+    def B(self) -> Array:
+        """The other tensor."""
+        return self._B
+
+    @property
+    def cone(self) -> Cone:
+        """The cone K."""
+        return self._cone
+
+    @property
+    def order(self) -> int:
+        """The number m of indices of A and B."""
+        return self._A.ndim
+
+    @property
+    def dim(self) -> int:
+        """The length n of x."""
+        return len(self._A)
+
+    def __repr__(self) -> str:
+        return f"Problem(order={self.order}, dim={self.dim}, cone={list(self._cone.sizes)})"
+
+    def rayleigh(self, x: ArrayLike) -> Any:
+        """The Rayleigh quotient λ(x) = Bx^m / Ax^m, the only eigenvalue that x can have."""
+        return _plain(self._terms(self._unit(x), None)[0])
+
+    def F(self, x: ArrayLike) -> Array:
+        """The field F(x) = λ(x)·Ax^(m−1) − Bx^(m−1), which is always orthogonal to x."""
+        return self.w(x, self.rayleigh(x))
+
+    def w(self, x: ArrayLike, eigenvalue: ArrayLike) -> Array:
+        """The vector w = (λA − B)x^(m−1) for a given λ."""
+        return self._terms(vectors(x, self.dim, "x"), eigenvalue)[2]
+
+    def residual(self, x: ArrayLike, eigenvalue: ArrayLike | None = None) -> Any:
+        """The natural residual ‖x − Π_K(x − w/s)‖, which is zero exactly at eigenpairs.
+
+        Here x is scaled to length 1 and s = abs(λ)·‖Ax^(m−1)‖ + max abs(b), or 1 if that is 0,
+        so the value does not depend on the scale of x, A or B. λ defaults to λ(x).
+        """
+        x = self._unit(x)
+        eigenvalue, Ax, w = self._terms(x, eigenvalue)
+        return _plain(self._natural(x, w, np.abs(eigenvalue) * norm(Ax)))
+
+    def paper_residual(self, x: ArrayLike) -> Any:
+        """The paper's RelErr (4.5): ‖F(x)‖ with x scaled so that Ax^m = ±1.
+
+        It is zero only where w = 0, so it does not recognise every eigenvector.
+        """
+        x = self._unit(x)
+        _, Ax, w = self._terms(x, None)
+        return _plain(norm(w) / np.abs((x * Ax).sum(axis=-1)) ** (1 - 1 / self.order))
+
+    def is_eigenpair(
+        self, x: ArrayLike, eigenvalue: ArrayLike | None = None, tol: float = 1e-10
+    ) -> Any:
+        """Whether the residual is at most ``tol``, and not merely because λ is huge.
+
+        Near a point where Ax^m = 0 but Ax^(m−1) ≠ 0, a huge λ makes s huge and hides any error
+        in w. So the residual is taken again with abs(Ax^m) in place of ‖Ax^(m−1)‖, and that one
+        must be at most √tol.
+        """
+        tol = positive_number(tol, "tol", or_zero=True)
+        x = self._unit(x)
+        eigenvalue, Ax, w = self._terms(x, eigenvalue)
+        usual = self._natural(x, w, np.abs(eigenvalue) * norm(Ax))
+        wary = self._natural(x, w, np.abs(eigenvalue * (x * Ax).sum(axis=-1)))
+        return _plain((usual <= tol) & (wary <= max(tol, tol**0.5)))
+
+    def _unit(self, x: ArrayLike) -> Array:
+        x = vectors(x, self.dim, "x")
+        length = norm(x)
+        if not length.all():
+            raise ValueError("x is the zero vector. Expected a nonzero one, as eigenvectors are.")
+        return x / length[..., None]
+
+    def _terms(self, x: Array, eigenvalue: ArrayLike | None) -> tuple[Array, Array, Array]:
+        """Return λ, Ax^(m−1) and w, with λ = λ(x) unless it is given."""
+        Ax, Bx = contract_unchecked(self._A, x, 1), contract_unchecked(self._B, x, 1)
+        if eigenvalue is None:
+            denominator = (x * Ax).sum(axis=-1)
+            if not denominator.all():
+                raise ValueError(
+                    "Ax^m = 0 at this x, so λ(x) = Bx^m / Ax^m is undefined. "
+                    "If x is in the cone, neither A nor −A is strictly K-positive."
+                )
+            eigenvalue = (x * Bx).sum(axis=-1) / denominator
+        value = real_array(eigenvalue, "The eigenvalue")
+        if value.shape not in ((), x.shape[:-1]):
+            raise ValueError(
+                f"The eigenvalue has shape {value.shape} and x has shape {x.shape}. "
+                "Expected one number, or one for each vector."
+            )
+        return value, Ax, value[..., None] * Ax - Bx
+
+    def _natural(self, x: Array, w: Array, size_of_a_term: Array) -> Array:
+        scale = size_of_a_term + self._largest_b
+        scale = np.where(scale > 0, scale, 1.0)
+        return norm(x - self._cone.project(x - w / scale[..., None]))
+
+
+def require_problem(problem: object) -> None:
+    """Refuse a solver's first argument unless it is a `Problem`."""
+    if not isinstance(problem, Problem):
+        raise TypeError(
+            f"problem is of type {type(problem).__name__}. Expected a Problem, "
+            "such as Problem(A, B, cone=[2, 2]) or examples.example_1()."
+        )

@@ -1,0 +1,1 @@
+"""The solvers, one method to a file. None of them prints or draws."""

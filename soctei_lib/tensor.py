@@ -1,0 +1,148 @@
+"""Square tensors as NumPy arrays: contractions, symmetry and a few standard ones."""
+
+from functools import reduce
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._checks import Array, positive_number, real_array, square_tensor, vectors, whole_number
+
+__all__ = [
+    "contract",
+    "identity_tensor",
+    "is_subsymmetric",
+    "is_symmetric",
+    "outer_power",
+    "subsymmetrize",
+    "symmetrize",
+]
+
+
+def contract(T: ArrayLike, x: ArrayLike, free: int = 0) -> Any:
+    """Multiply x into every index of T but the first ``free``.
+
+    Parameters
+    ----------
+    T : array_like, shape (n, ..., n)
+        A tensor of order m ≥ 2.
+    x : array_like, shape (..., n)
+        One vector or a stack of them.
+    free : int
+        0 gives the number Tx^m, 1 the vector Tx^(m−1), and 2 the matrix Tx^(m−2).
+
+    Examples
+    --------
+    >>> T = [[1, 2], [3, 4]]
+    >>> contract(T, [1, 1]), contract(T, [1, 1], free=1)
+    (10.0, array([3., 7.]))
+    """
+    T = square_tensor(T, "The tensor")
+    if whole_number(free, "free", 0) > T.ndim:
+        raise ValueError(f"free is {free}, but the tensor has only {T.ndim} indices.")
+    result = contract_unchecked(T, vectors(x, len(T), "x"), free)
+    return result.copy() if result.ndim else float(result)
+
+
+def contract_unchecked(T: Array, x: Array, free: int) -> Array:
+    """`contract` for inner loops, where checking T would cost more than contracting it."""
+    n, stack = len(T), x.shape[:-1]
+    if free == T.ndim:
+        return np.broadcast_to(T, stack + T.shape)
+    if free == 0:
+        return np.asarray((contract_unchecked(T, x, 1) * x).sum(axis=-1))
+    # Lay all the products x_j x_k ... side by side; the sum is then one matrix product.
+    products = x
+    for copies in range(2, T.ndim - free + 1):
+        products = (products[..., :, None] * x[..., None, :]).reshape(*stack, n**copies)
+    return (products @ T.reshape(n**free, -1).T).reshape(stack + (n,) * free)
+
+
+def _average(T: Array, first: int) -> Array:
+    """Average over all orders of the indices from ``first`` on, in O(m²) passes.
+
+    Once T is symmetric in k indices, averaging over the k + 1 places that the next index can be
+    swapped into makes it symmetric in k + 1.
+    """
+    if first == T.ndim - 1:
+        return T.copy()
+    for last in range(first + 1, T.ndim):
+        total = T.copy()
+        for other in range(first, last):
+            total += T.swapaxes(other, last)
+        total /= last - first + 1
+        T = total
+    return T
+
+
+def symmetrize(T: ArrayLike) -> Array:
+    """Average T over all orders of its indices. This keeps Tx^m but may change Tx^(m−1).
+
+    >>> symmetrize([[1, 2], [0, 1]])
+    array([[1., 1.],
+           [1., 1.]])
+    """
+    return _average(square_tensor(T, "The tensor"), 0)
+
+
+def subsymmetrize(T: ArrayLike) -> Array:
+    """Average T over all orders of its last m − 1 indices. This keeps Tx^(m−1).
+
+    >>> subsymmetrize(np.arange(8).reshape(2, 2, 2))[0]
+    array([[0. , 1.5],
+           [1.5, 3. ]])
+    """
+    return _average(square_tensor(T, "The tensor"), 1)
+
+
+def _survives_swaps(T: Array, first: int, tol: float) -> bool:
+    """Swaps of neighbours generate every permutation, so they are all that need testing."""
+    allowed = positive_number(tol, "tol", or_zero=True) * np.abs(T).max()
+    return all(np.abs(T - T.swapaxes(i, i + 1)).max() <= allowed for i in range(first, T.ndim - 1))
+
+
+def is_symmetric(T: ArrayLike, tol: float = 1e-12) -> bool:
+    """Whether no reordering of indices changes T, to within ``tol`` times its largest entry.
+
+    >>> is_symmetric([[1, 2], [0, 1]])
+    False
+    """
+    return _survives_swaps(square_tensor(T, "The tensor"), 0, tol)
+
+
+def is_subsymmetric(T: ArrayLike, tol: float = 1e-12) -> bool:
+    """Like `is_symmetric`, for the last m − 1 indices only. Every matrix passes.
+
+    >>> is_subsymmetric([[1, 2], [0, 1]])
+    True
+    """
+    return _survives_swaps(square_tensor(T, "The tensor"), 1, tol)
+
+
+def outer_power(v: ArrayLike, order: int) -> Array:
+    """The symmetric tensor T with Tx^m = (v·x)^m.
+
+    With v = ``cone.e`` it is strictly K-positive, for odd orders too.
+
+    >>> contract(outer_power([1, 2], 3), [1, 1])
+    27.0
+    """
+    v = real_array(v, "v")
+    if v.ndim != 1:
+        raise ValueError(f"v has shape {v.shape}. Expected one vector.")
+    return reduce(np.multiply.outer, [v] * whole_number(order, "order", 2))
+
+
+def identity_tensor(order: int, dim: int) -> Array:
+    """The symmetric tensor E of even order with Ex^m = ‖x‖^m and Ex^(m−1) = ‖x‖^(m−2)·x.
+
+    >>> round(contract(identity_tensor(4, 2), [3, 4]))
+    625
+    """
+    if whole_number(order, "order", 2) % 2:
+        raise ValueError(
+            f"order is {order}, but ‖x‖^m is a polynomial only for even m. "
+            "For a positive tensor of odd order, use outer_power(cone.e, order)."
+        )
+    eye = np.eye(whole_number(dim, "dim", 1))
+    return symmetrize(reduce(np.multiply.outer, [eye] * (order // 2)))
