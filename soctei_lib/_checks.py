@@ -2,12 +2,16 @@
 
 import math
 import numbers
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+
+MAX_ENTRIES = 10**8
+MAX_ORDER = 12
 
 
 def real_array(value: Any, name: str) -> Array:
@@ -66,9 +70,41 @@ def vector(value: Any, dim: int, name: str) -> Array:
     return array
 
 
+def within_limits(shape: Iterable[Any], name: str) -> tuple[int, ...]:
+    """Return a shape as ints, unless a dense array of that shape would be too large to build."""
+    sizes = tuple(int(size) for size in shape)
+    if len(sizes) > MAX_ORDER:
+        raise ValueError(f"{name} has order {len(sizes)}, above the limit of {MAX_ORDER}.")
+    if math.prod(sizes) > MAX_ENTRIES:
+        shown = " × ".join(str(size) if size < 10**18 else "over 10^18" for size in sizes)
+        raise ValueError(
+            f"{name} has shape {shown}, which is too large: tensors are stored densely, "
+            "and the limit is 10^8 entries, zeros included."
+        )
+    return sizes
+
+
+def _densified(value: Any, name: str) -> Any:
+    """Unpack a SciPy, sympy or pyttb object, recognised without importing its library."""
+    if isinstance(value, np.ndarray) or not hasattr(value, "shape"):
+        return value
+    if hasattr(value, "toarray"):
+        within_limits(value.shape, name)
+        return value.toarray()
+    if hasattr(value, "ndims") and hasattr(value, "full"):
+        within_limits(value.shape, name)
+        return value.full().data
+    if hasattr(value, "free_symbols") and hasattr(value, "tolist"):
+        within_limits(value.shape, name)
+        if symbols := ", ".join(sorted(map(str, value.free_symbols))):
+            raise TypeError(f"{name} holds the symbols {symbols}. Give them values with subs().")
+        return value.tolist()
+    return value
+
+
 def square_tensor(value: Any, name: str) -> Array:
     """Return an array with at least two axes, all of the same nonzero length."""
-    array = real_array(value, name)
+    array = real_array(_densified(value, name), name)
     if array.ndim < 2:
         raise ValueError(
             f"{name} has shape {array.shape}. Expected a tensor of order 2 or more, "

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from ._checks import Array, positive_number, real_array, square_tensor, vectors
 from .cone import Cone
+from .description import Description, describe
 from .tensor import contract_unchecked
 
 __all__ = ["Problem"]
@@ -18,7 +19,7 @@ def norm(v: Array) -> Array:
     return np.asarray(np.hypot.reduce(v, axis=-1, initial=0.0))
 
 
-def _plain(value: Array) -> Any:
+def _plain(value: Any) -> Any:
     return value if value.ndim else value.item()
 
 
@@ -40,6 +41,7 @@ class Problem:
     ----------
     A, B : array_like, shape (n, ..., n)
         Real tensors of the same order m ≥ 2. They are copied, and the copies are read-only.
+        SciPy sparse matrices, sympy arrays and pyttb tensors are made dense, up to 10^8 entries.
     cone : Cone or sequence of int
         The cone K, or its block sizes.
 
@@ -94,6 +96,18 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"Problem(order={self.order}, dim={self.dim}, cone={list(self._cone.sizes)})"
+
+    def describe(self, seed: int = 0) -> Description:
+        """Report the order, the cone, each tensor's symmetry and whether A is strictly K-positive.
+
+        Positivity is judged by minimising Ax^m over the cone's base from many starts. A point
+        with Ax^m ≤ 0 refutes it, and is returned as ``witness``. Finding none is no proof.
+
+        >>> report = Problem([[1, 0], [0, 0]], np.eye(2), cone=[1, 1]).describe()
+        >>> report.symmetry_A, report.positive, report.witness
+        ('symmetric', False, array([0., 1.]))
+        """
+        return describe(self._A, self._B, self._cone, seed)
 
     def rayleigh(self, x: ArrayLike) -> Any:
         """The Rayleigh quotient λ(x) = Bx^m / Ax^m, the only eigenvalue that x can have."""

@@ -1,0 +1,76 @@
+"""NumPy's .npy and .npz files. Headers are checked first, and nothing is ever unpickled."""
+
+import zipfile
+from typing import IO, Any, BinaryIO
+
+import numpy as np
+from numpy.lib import format as npy
+
+from .._checks import Array
+from .entries import Listing, checked_shape, numbers, small_enough, stored_listing
+from .request import Refusal, Request, library_errors
+
+WORKBOOK = "It is a spreadsheet workbook. Save the sheet as CSV and read that."
+
+
+def read_npy(stream: BinaryIO, request: Request) -> Array:
+    """Read the one array of an .npy file."""
+    request.no_name()
+    with library_errors("a NumPy file"):
+        return _array(stream)
+
+
+def read_zip(stream: BinaryIO, request: Request) -> Array | Listing:
+    """Read one array of an .npz file, or the matrix that ``scipy.sparse.save_npz`` wrote."""
+    with library_errors("a NumPy archive"), zipfile.ZipFile(stream) as archive:
+        members = archive.namelist()
+        if {"[Content_Types].xml", "content.xml", "Index/Document.iwa"} & set(members):
+            raise Refusal(WORKBOOK)
+        names = [member.removesuffix(".npy") for member in members if member.endswith(".npy")]
+        if request.name is None and {"format", "shape", "data"} <= set(names):
+            return _sparse(stream, archive, names)
+        with archive.open(request.choose(names, "NumPy arrays") + ".npy") as member:
+            return _array(member)
+
+
+def from_sparse(matrix: Any) -> Listing:
+    """The entries of a SciPy sparse matrix."""
+    shape = checked_shape(matrix.shape)
+    if hasattr(matrix, "check_format"):
+        matrix.check_format(full_check=True)
+    matrix = matrix.tocoo()
+    matrix.sum_duplicates()
+    return stored_listing(np.column_stack(matrix.coords) + 1, matrix.data, shape, 1)
+
+
+def _header(stream: IO[bytes]) -> tuple[tuple[int, ...], np.dtype[Any]]:
+    old = npy.read_magic(stream) == (1, 0)
+    shape, _, dtype = (npy.read_array_header_1_0 if old else npy.read_array_header_2_0)(stream)
+    stream.seek(0)
+    if dtype.hasobject:
+        raise Refusal(
+            "It holds pickled Python objects, which are never loaded because they can run code. "
+            "Save np.asarray(A, dtype=float) instead."
+        )
+    return shape, dtype
+
+
+def _array(stream: IO[bytes]) -> Array:
+    shape, dtype = _header(stream)
+    checked_shape(shape)
+    if dtype.kind not in "biufc":
+        raise Refusal(f"The tensor has entries of type {dtype}. Expected real numbers.")
+    return numbers(npy.read_array(stream, allow_pickle=False))
+
+
+def _sparse(stream: BinaryIO, archive: zipfile.ZipFile, names: list[str]) -> Listing:
+    from scipy.sparse import load_npz
+
+    for name in names:
+        with archive.open(name + ".npy") as member:
+            shape, dtype = _header(member)
+            small_enough((*shape, -(-dtype.itemsize // 8)), f"The array {name}")
+            if name == "shape":
+                checked_shape(npy.read_array(member).tolist())
+    stream.seek(0)
+    return from_sparse(load_npz(stream))

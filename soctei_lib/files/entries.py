@@ -1,0 +1,179 @@
+"""From listed entries or a stored array to the finished tensor: base, size and symmetry."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._checks import Array, real_array, within_limits
+from .request import Refusal, Request
+
+
+@dataclass(frozen=True)
+class Listing:
+    """Entries as they were written: a row of indices and a value for each.
+
+    ``place(k)`` names entry k for a message. ``shape`` and ``base`` are set if they are known.
+    """
+
+    indices: NDArray[Any]
+    values: Array
+    place: Callable[[int], str]
+    shape: tuple[int, ...] | None = None
+    base: int | None = None
+
+
+def stored_listing(indices: Any, values: Any, shape: Sequence[int], base: int) -> Listing:
+    """A listing from a binary file, which has no line numbers to quote."""
+    indices, values = np.asarray(indices), numbers(np.ravel(values))
+
+    def place(k: int) -> str:
+        return f"entry {entry_text(indices[k], values[k])}"
+
+    return Listing(indices, values, place, checked_shape(shape), base)
+
+
+def entry_text(index: NDArray[Any], value: float) -> str:
+    """Write an entry as (1, 2) = 0.5."""
+    return f"({', '.join(f'{i:.15g}' for i in index)}) = {value:.15g}"
+
+
+def checked_shape(shape: Sequence[Any], name: str = "The tensor") -> tuple[int, ...]:
+    """Refuse a shape that is no tensor's, or is beyond the limits, before memory is taken."""
+    if len(shape) < 2 or not all(1 <= size < np.inf and size % 1 == 0 for size in shape):
+        sizes = ", ".join(f"{size:g}" for size in shape[:13])
+        raise Refusal(f"{name} has shape ({sizes}). Expected two or more whole sizes, all above 0.")
+    return small_enough(shape, name)
+
+
+def small_enough(shape: Sequence[Any], name: str = "The tensor") -> tuple[int, ...]:
+    """Apply the limits alone."""
+    try:
+        return within_limits(shape, name)
+    except ValueError as error:
+        raise Refusal(str(error)) from None
+
+
+def numbers(array: Any) -> Array:
+    """Stored values as finite floats."""
+    try:
+        return real_array(array, "The tensor")
+    except (TypeError, ValueError) as error:
+        raise Refusal(str(error)) from None
+
+
+def finish(data: Array | Listing, request: Request) -> Array:
+    """Apply ``index_base``, ``dim`` and ``symmetry`` to what a reader found."""
+    if isinstance(data, Listing):
+        return _assemble(data, request)
+    shape = checked_shape(data.shape)
+    if request.dim is not None and set(shape) != {request.dim}:
+        raise Refusal(
+            f"The tensor is stored in full, with shape {shape}, but dim is {request.dim}. "
+            "dim only pads a list of entries: leave it out."
+        )
+    if request.symmetry is None:
+        return np.ascontiguousarray(data)
+    # A full array cannot leave an entry out, so its zeros stand for the ones not given.
+    return _assemble(stored_listing(np.argwhere(data) + 1, data[data != 0], shape, 1), request)
+
+
+def _assemble(listing: Listing, request: Request) -> Array:
+    indices = listing.indices - _bases(listing, request)
+    shape = _shape(listing, indices, request)
+    groups = _mirrored_axes(shape, request.symmetry)
+    indices = indices.astype(np.intp, copy=False)
+    for group in groups:
+        indices[:, group.start : group.stop].sort(axis=1)
+
+    # Entries that must be equal now share a position, where only one of them can survive.
+    positions = np.ravel_multi_index(tuple(indices.T), shape)
+    flat = np.zeros(np.prod(shape))
+    flat[positions] = listing.values
+    lost = np.abs(flat[positions] / 2 - listing.values / 2) > 1e-13 * np.abs(listing.values)
+    if lost.any():
+        rivals = np.flatnonzero(positions == positions[lost.argmax()])
+        other = rivals[(listing.values[rivals] != listing.values[rivals[0]]).argmax()]
+        raise Refusal(_disagreement(listing, int(rivals[0]), int(other), request.symmetry))
+
+    # These swaps, in this order, reach every permutation in O(m²) passes instead of m!.
+    T = flat.reshape(shape)
+    for group in groups:
+        for first, second in sorted(combinations(group, 2), key=max):
+            np.copyto(T, T.swapaxes(first, second), where=T == 0)
+    return T
+
+
+def _bases(listing: Listing, request: Request) -> NDArray[np.int64]:
+    """The number from which each index counts."""
+    indices, order = listing.indices, listing.indices.shape[1]
+    if order < 2:
+        raise Refusal(f"Expected two or more indices in {listing.place(0)}.")
+    small_enough((1,) * order)
+    _refuse_any(listing, indices != np.floor(indices), "An index is not a whole number")
+    has_zero = (indices == 0).any(axis=0)
+    base = listing.base if listing.base is not None else request.index_base
+    if base is None:
+        base = 0 if has_zero.any() else 1
+        if has_zero.any() and not has_zero.all():
+            request.doubts.append(
+                "A 0 occurs in only some index columns, and all were read as 0-based. Pass "
+                f"index_base=0 to confirm that, or index_base={(1 - has_zero).tolist()} "
+                "if the others count from 1."
+            )
+    bases = np.array(base, dtype=np.int64)
+    if bases.shape not in ((), (order,)):
+        raise Refusal(f"index_base is {base}, but each entry has {order} indices.")
+    _refuse_any(listing, indices < 0, "An index is negative")
+    _refuse_any(listing, indices < bases, "Indices count from 1 here, but there is a 0")
+    return bases
+
+
+def _shape(listing: Listing, indices: NDArray[Any], request: Request) -> tuple[int, ...]:
+    """The stated shape, or else the smallest square one, padded to ``dim``."""
+    shape, order, dim = listing.shape, indices.shape[1], request.dim
+    if shape is not None:
+        note = " (a 0 made them 0-based: see index_base)" if (listing.indices == 0).any() else ""
+        _refuse_any(listing, indices >= shape, f"The indices{note} exceed the shape {shape}")
+        if dim is not None and dim < max(shape):
+            raise Refusal(f"dim is {dim}, but the stated shape is {shape}. dim can only pad.")
+    if dim is not None:
+        shape = small_enough((dim,) * order, f"With dim={dim}, the tensor" if dim < 1e18 else "dim")
+        _refuse_any(listing, indices >= dim, f"An index is too large for dim={dim}")
+    if shape is None:
+        place = listing.place(int(indices.argmax()) // order)
+        shape = small_enough((int(indices.max()) + 1,) * order, f"To hold {place}, the tensor")
+    return shape
+
+
+def _refuse_any(listing: Listing, wrong: NDArray[np.bool_], cause: str) -> None:
+    if wrong.any():
+        raise Refusal(f"{cause} in {listing.place(int(wrong.any(axis=1).argmax()))}.")
+
+
+def _mirrored_axes(shape: tuple[int, ...], symmetry: str | None) -> list[range]:
+    """The runs of axes within which indices may be reordered."""
+    if symmetry is None:
+        return []
+    if len(set(shape)) > 1:
+        raise Refusal(f'symmetry="{symmetry}" needs a square tensor, but the shape is {shape}.')
+    if symmetry == "full":
+        return [range(len(shape))]
+    if len(shape) % 2:
+        raise Refusal(f'symmetry="pairs" needs an even order, but the order is {len(shape)}.')
+    return [range(first, first + 2) for first in range(0, len(shape), 2)]
+
+
+def _disagreement(listing: Listing, first: int, second: int, symmetry: str | None) -> str:
+    both = f"Two entries disagree: {listing.place(first)} and {listing.place(second)}."
+    if (listing.indices[first] == listing.indices[second]).all():
+        return f"{both} They have the same indices: keep one."
+    order = listing.indices.shape[1]
+    pairs = symmetry == "full" and order > 2 and order % 2 == 0
+    other = ', or try symmetry="pairs"' if pairs else ""
+    return (
+        f'{both} symmetry="{symmetry}" would make them equal. Correct one, drop the option{other}.'
+    )

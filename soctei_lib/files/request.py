@@ -1,0 +1,98 @@
+"""What the caller asked for, and the doubts that a reader has to report back."""
+
+import warnings
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .._checks import whole_number
+
+
+class Refusal(ValueError):
+    """Input that cannot be read with certainty. The text gives the place and the cause."""
+
+
+@dataclass
+class Request:
+    """The options of `load_tensor` and `parse_tensor`, checked."""
+
+    name: str | None = None
+    symmetry: str | None = None
+    dim: int | None = None
+    layout: str | None = None
+    index_base: int | Sequence[int] | None = None
+    doubts: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.name, str | None):
+            raise TypeError(f'name is {self.name!r}. Expected a name such as "A", or None.')
+        _one_of("symmetry", self.symmetry, ("full", "pairs"))
+        _one_of("layout", self.layout, ("matrix", "entries", "rows", "columns"))
+        if self.dim is not None:
+            self.dim = whole_number(self.dim, "dim", 1)
+        bases = np.ravel(np.array(self.index_base, dtype=object))
+        if self.index_base is not None and not all(base in (0, 1) for base in bases):
+            raise ValueError(
+                f"index_base is {self.index_base!r}. Expected 0, 1, or one of them for each index."
+            )
+
+    def choose(self, names: Collection[str], plural: str) -> str:
+        """The name that the caller gave, or the only one there is."""
+        if not names:
+            raise Refusal(f"There are no {plural} in it.")
+        if self.name is None and len(names) == 1:
+            return next(iter(names))
+        if self.name is not None and self.name in names:
+            return self.name
+        opening = "There are several" if self.name is None else f"{self.name!r} is not among the"
+        raise Refusal(
+            f"{opening} {plural}: {', '.join(map(quoted, names))}. "
+            f"Choose one with name={quoted(next(iter(names)))}."
+        )
+
+    def no_name(self) -> None:
+        """Refuse ``name`` where it would be ignored, lest one tensor be taken for two."""
+        if self.name is not None:
+            raise Refusal(f"It holds one tensor, without a name. Leave out name={self.name!r}.")
+
+    def allow_layouts(self, what: str, *layouts: str) -> None:
+        """Refuse a ``layout`` that has no meaning for this kind of file."""
+        if self.layout not in (None, *layouts):
+            remedy = "Use " + " or ".join(map(quoted, layouts)) if layouts else "Leave it out"
+            raise Refusal(f'layout="{self.layout}" does not apply to {what}. {remedy}.')
+
+    @contextmanager
+    def reporting(self, prefix: str) -> Iterator[None]:
+        """Put the file's name before an error, or before the warnings if there is no error."""
+        try:
+            yield
+        except ValueError as error:
+            raise ValueError(f"{prefix}{error}") from None
+        for doubt in self.doubts:
+            warnings.warn(prefix + doubt, stacklevel=4)
+
+
+def _one_of(option: str, value: object, choices: tuple[str, ...]) -> None:
+    if value is not None and not (isinstance(value, str) and value in choices):
+        raise ValueError(
+            f"{option} is {value!r}. Expected {', '.join(map(quoted, choices))} or None."
+        )
+
+
+def quoted(text: str) -> str:
+    """A piece of the input for a message: in quotes, printable and short."""
+    shown = "".join(c if c.isprintable() else " " for c in text[:60])
+    return f'"{shown}…"' if len(text) > 60 else f'"{shown}"'
+
+
+@contextmanager
+def library_errors(kind: str) -> Iterator[None]:
+    """Turn whatever another library raises on a damaged file into a refusal."""
+    try:
+        yield
+    except Refusal:
+        raise
+    except Exception as error:
+        raise Refusal(f"It is damaged, cut short or not {kind} ({error}). Save it again.") from None
