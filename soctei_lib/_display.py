@@ -17,7 +17,7 @@ def rounded(value: Any, digits: int = 4) -> str:
         return "(" + ", ".join(rounded(entry, digits) for entry in value) + ")"
     if not isinstance(value, float | np.floating):
         return str(value)
-    if abs(value) >= 1e7:
+    if abs(float(value)) >= 1e7:
         return f"{value:.{digits}e}"
     text = f"{value:.{digits}f}"
     text = text.rstrip("0").rstrip(".") if "." in text else text

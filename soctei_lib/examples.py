@@ -110,7 +110,7 @@ def boundary_problem() -> Problem:
     >>> boundary_problem().w([1, 0.6, 0.8], 1).round(4)
     array([ 0.5, -0.3, -0.4])
     """
-    return Problem(np.eye(3), [[0, 0.3, 0.4], [0.3, 1, 0], [0.4, 0, 1]], [3])
+    return Problem(np.eye(3), np.array([[0, 0.3, 0.4], [0.3, 1, 0], [0.4, 0, 1]]), [3])
 
 
 def interior_problem() -> Problem:
@@ -119,7 +119,7 @@ def interior_problem() -> Problem:
     >>> interior_problem().is_eigenpair([1, 0.2, -0.2], 1)
     True
     """
-    return Problem(np.eye(3), [[1, 0, 0], [0, 0.5, -0.5], [-0.2, 0.5, 0.5]], [3])
+    return Problem(np.eye(3), np.array([[1, 0, 0], [0, 0.5, -0.5], [-0.2, 0.5, 0.5]]), [3])
 
 
 def triangle_problem() -> Problem:
@@ -129,4 +129,4 @@ def triangle_problem() -> Problem:
     array([[ 0.5, -0.5,  0. ],
            [ 2. ,  1. ,  0. ]])
     """
-    return Problem(np.eye(3), [[3, 1, -2], [4, 2, -1], [0, 2, 1]], [2, 1])
+    return Problem(np.eye(3), np.array([[3, 1, -2], [4, 2, -1], [0, 2, 1]]), [2, 1])

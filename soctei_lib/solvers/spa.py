@@ -113,8 +113,8 @@ def _iterates(problem: Problem, z: Array, alpha: float) -> Iterator[tuple[Array,
             raise _Breakdown(f"{what} projects to zero. Try a start in the cone, such as cone.e.")
         u /= np.abs(u).max()  # so that no size of start can overflow Au^m
         Au = contract_unchecked(A, u, 1)
-        height = u @ Au
-        sign = sign or np.sign(height)
+        height = float(u @ Au)
+        sign = sign or float(np.sign(height))
         if abs(height) <= 1e-15 * (np.abs(u) @ np.abs(Au)):
             raise _Breakdown(_not_positive("met a point of the cone where Ax^m = 0"))
         if sign * height < 0:

@@ -1,0 +1,19 @@
+# For conda and Binder. A test keeps this list in step with pyproject.toml.
+name: soctei
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - h5py>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - jupyterlab-deck>=0.2
+  - matplotlib-base>=3.9
+  - numpy>=2.0
+  - pillow>=10.1
+  - scipy>=1.16
+  - sympy>=1.13
+  - tqdm>=4.66
+  - pip
+  - pip:
+      - --editable .

@@ -1,0 +1,102 @@
+"""Checkers for chapter 10."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ... import examples
+from ..._checks import Array
+from ...cone import Cone
+from ...problem import Problem
+from ...solvers.spa import spa
+from ...tensor import contract, identity_tensor
+from ..exercise import Mistake
+from ..expect import call, describe_input, expect_function, expect_value, numbers
+
+__all__ = ["doubled", "repair", "scale", "step"]
+
+
+def step(answer: Any) -> str:
+    """One step by hand, from u = (3, 0) with α = 3."""
+    x, y, project = np.array([1.0, 0]), np.array([0.0, -1]), Cone([2]).project
+    expect_value(
+        answer,
+        project(x + 3 * y),
+        mistakes=[
+            (x + 3 * y, "That is z, which is outside the cone. Project it."),
+            (project(x - 3 * y), "You stepped along w. SPA steps along y = Bx − λx, which is −w."),
+            (project(3 * x + 27 * y), "Scale u to x before you compute y."),
+            (np.array([1, -1]) / 2**0.5, "That is the next x. Stop one line earlier, at u."),
+        ],
+        otherwise="Check on the way that x = (1, 0), λ = 2 and ‖y‖ = 1.",
+    )
+    return "The step left the cone, and the projection put it on the left edge."
+
+
+def scale(answer: Any) -> str:
+    """The scaling to Ax^m = 1, for any order."""
+
+    def scaled(power: Callable[[int], float]) -> Callable[[Array, Array], Array]:
+        return lambda A, u: np.asarray(u / contract(A, u) ** power(A.ndim))
+
+    expect_function(
+        answer,
+        scaled(lambda m: 1 / m),
+        [
+            {"A": np.diag([3.0, 4.0]), "u": np.array([2.0, 1.0])},
+            {"A": 2 * identity_tensor(4, 3), "u": np.array([3.0, 1.0, 2.0])},
+        ],
+        mistakes=[
+            (scaled(lambda m: 1), "Dividing u by c divides Au^m by c^m, so take the m-th root."),
+            (scaled(lambda m: 1 / 2), "A square root suits matrices only. The order is A.ndim."),
+            (scaled(lambda m: 1 / 4), "A fourth root suits order 4 only. The order is A.ndim."),
+            (lambda A, u: u / np.linalg.norm(u), "That makes ‖x‖ = 1. SPA wants Ax^m = 1."),
+        ],
+        otherwise="Divide u by the number that makes contract(A, x) equal to 1.",
+    )
+    return "That is the “scaling” in the algorithm's name."
+
+
+def doubled(answer: Any) -> str:
+    """The α for B that matches α = 5 for 2B."""
+    expect_value(
+        answer,
+        5 * 2**2,
+        mistakes=[
+            (10, "y doubles, but the step α‖y‖y has y in it twice."),
+            (5, "The eigenvectors are the same, but y is not, and the step depends on y."),
+            (1.25, "That α would undo the doubling. Which one imitates it?"),
+            (2.5, "Doubling B makes the steps longer, and the step α‖y‖y has y in it twice."),
+        ],
+        otherwise="Follow the factor 2 through λ, then y, then the step α‖y‖y.",
+    )
+    return "A mere change of units has taken α from 5 to 20, far beyond where SPA works."
+
+
+def _solve_with(function: Any, problem: Problem, start: Array) -> None:
+    arguments = {"problem": problem, "u": start}
+    given = describe_input(arguments)
+    found = call(function, arguments)
+    if found is None:
+        raise Mistake(
+            f"For {given} your function returned None. Either it has no `return`, or its test "
+            "never fired. Remember that w is −y, and that ‖y‖ need not tend to 0."
+        )
+    x = numbers(found, (problem.dim,), f"For {given} your result")
+    if not x.any() or problem.residual(x) > 1e-3:
+        raise Mistake(
+            f"For {given} your function returned a vector that is no eigenvector. "
+            "Stop when ‖x − Π(x − w)‖ ≤ tol, with w = −y, and return x."
+        )
+    if not np.allclose(x, spa(problem, start).history.x[-1], atol=1e-2):
+        raise Mistake(f"For {given} SPA ends at another x. Return it scaled to Ax^m = 1.")
+
+
+def repair(answer: Any) -> str:
+    """SPA with the natural residual as its stop test."""
+    attempt = partial(_solve_with, answer)
+    attempt(examples.boundary_problem(), np.array([1.0, -0.5, 0.6]))
+    attempt(examples.example_1(), np.ones(4))
+    return "Your SPA now stops both where w = 0 and where it is not."

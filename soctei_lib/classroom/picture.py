@@ -1,0 +1,73 @@
+"""A finished figure with its alt text, as a notebook shows it."""
+
+from base64 import b64encode
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from io import BytesIO
+from typing import Any, ParamSpec
+
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from .style import WIDTH, course_style
+
+__all__ = ["Picture", "picture"]
+
+SHOWN_WIDTH = round(96 * WIDTH)
+
+_P = ParamSpec("_P")
+
+
+def render(draw: Callable[[], Figure], *, quick: bool = False) -> bytes:
+    """Call ``draw`` in the course's style and return an opaque PNG.
+
+    Stored pictures get 256 colours, which keeps notebooks small; ``quick`` skips that.
+    """
+    with course_style():
+        surface = FigureCanvasAgg(draw())
+        pixels, size = surface.print_to_buffer()  # type: ignore[no-untyped-call]
+    image = Image.frombytes("RGBA", size, pixels).convert("RGB")
+    stream = BytesIO()
+    if quick:
+        image.save(stream, "png", compress_level=1)
+    else:
+        image.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=1).save(stream, "png")
+    return stream.getvalue()
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A PNG and a sentence that describes it for those who cannot see it."""
+
+    png: bytes
+    alt: str
+
+    def __repr__(self) -> str:
+        return f"Figure: {self.alt}"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data = {"image/png": b64encode(self.png).decode(), "text/plain": repr(self)}
+        return data, {"image/png": {"width": SHOWN_WIDTH, "alt": self.alt}}
+
+
+def picture(alt: str) -> Callable[[Callable[_P, Figure]], Callable[_P, Picture]]:
+    """Make a function that returns a matplotlib figure return a `Picture` instead.
+
+    >>> from soctei_lib.classroom import canvas
+    >>> @picture("Empty axes.")
+    ... def nothing():
+    ...     return canvas()[0]
+    >>> nothing()
+    Figure: Empty axes.
+    """
+
+    def decorate(draw: Callable[_P, Figure]) -> Callable[_P, Picture]:
+        @wraps(draw)
+        def finished(*args: _P.args, **kwargs: _P.kwargs) -> Picture:
+            return Picture(render(lambda: draw(*args, **kwargs)), alt)
+
+        return finished
+
+    return decorate

@@ -1,0 +1,1 @@
+"""Plausible wrong answers, a module for each chapter: WRONG[name] = [(answer, feedback)]."""

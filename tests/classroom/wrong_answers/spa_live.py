@@ -1,0 +1,25 @@
+import numpy as np
+
+from soctei_lib import spa
+from soctei_lib.tensor import contract
+
+
+def unrepaired(problem, u):
+    result = spa(problem, u, stop="paper", max_iterations=200)
+    return result.history.x[-1] if result.converged else None
+
+
+WRONG = {
+    "step": [([1, -3], "Project it"), ([2, 2], "along w"), ([15, -15], "Scale u")],
+    "scale": [
+        (lambda A, u: u / contract(A, u), "m-th root"),
+        (lambda A, u: u / contract(A, u) ** 0.5, "matrices only"),
+        (lambda A, u: u / np.linalg.norm(u), "SPA wants"),
+    ],
+    "doubled": [(10, "twice"), (5, "y is not"), (1.25, "undo")],
+    "repair": [
+        (unrepaired, "never fired"),
+        (lambda problem, u: u, "no eigenvector"),
+        (lambda problem, u: spa(problem, u).x, "scaled to"),
+    ],
+}

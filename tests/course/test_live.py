@@ -1,0 +1,65 @@
+"""Run each chapter in an empty folder, and use its pictures, explorers and exercises."""
+
+import ast
+import base64
+import contextlib
+import io
+import re
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from soctei_lib.classroom import Explorer, Feedback, Picture
+from soctei_lib.course import notebooks
+
+from .running import execute, extreme_settings, run_cells, tags
+
+
+@pytest.fixture(scope="module", params=notebooks(), ids=lambda path: path.stem)
+def steps(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("elsewhere")
+    with contextlib.chdir(folder):
+        yield run_cells(request.param)
+
+
+def showing(steps, kind):
+    return [step for step in steps if isinstance(step.value, kind)]
+
+
+def changed_share(first, second):
+    """The share of pixels that differ by more than antialiasing and a palette account for."""
+    a, b = (np.array(Image.open(io.BytesIO(png)).convert("RGB"), int) for png in (first, second))
+    return (np.abs(a - b).max(axis=-1) > 60).mean() if a.shape == b.shape else 1.0
+
+
+def test_stored_pictures_are_what_the_code_draws(steps):
+    pictured = showing(steps, Picture | Explorer)
+    assert pictured
+    for step in pictured:
+        fresh = step.value if isinstance(step.value, Picture) else step.value.still()
+        stored = base64.b64decode(step.cell.outputs[-1].data["image/png"])
+        assert changed_share(fresh.png, stored) < 2e-4, f"run `make outputs`: {fresh.alt}"
+
+
+def test_explorers_draw_at_the_ends_of_their_controls(steps):
+    for step in showing(steps, Explorer):
+        explorer = step.value
+        settings = extreme_settings(explorer)
+        frames = [explorer.frame(**setting) for setting in settings]
+        for name in explorer.controls:
+            own = {png for png, s in zip(frames, settings, strict=True) if list(s) == [name]}
+            assert own - {explorer.frame()}, f"{name} changes nothing in: {explorer.alt}"
+
+
+def test_exercises_start_blank_and_accept_their_solutions(steps):
+    exercises = [step for step in steps if "exercise" in tags(step.cell)]
+    assert exercises
+    for step in exercises:
+        assert isinstance(step.value, Feedback)
+        assert step.value.status == "blank"
+        solution = next(cell for cell in step.following if "solution" in tags(cell))
+        names = dict(step.names)
+        execute("\n".join(re.findall(r"```python\n(.*?)```", solution.source, re.S)), names)
+        feedback = execute(ast.unparse(ast.parse(step.cell.source).body[-1]), names)
+        assert feedback.status == "right", f"{step.cell.source}\n{feedback}"
