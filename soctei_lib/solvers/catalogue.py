@@ -1,0 +1,170 @@
+"""The eigenpairs found so far: polished, told apart, and each given its index."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import KDTree
+
+from .._checks import Array
+from .newton import Linearised, finished, join, linearise, newton
+from .scaled import ScaledProblem, unit
+
+# Distances are taken between points (x/‖x‖, asinh λ), in the largest coordinate. A regular pair is
+# computed almost to full precision. At a root of multiplicity k only 1/k of the digits are right.
+_SAME, _SAME_IF_SINGULAR = 1e-7, 1e-2
+_SINGULAR, _ON_A_KINK = 1e-6, 1e-9
+_EXAMINED_AT_ONCE = 48
+_SHOWN_FOR_EACH_EIGENVALUE, _SHOWN_IF_SLIDING = 3, 12
+
+
+class Entry(NamedTuple):
+    """One pair of the scaled problem. ``sliding`` marks a continuum along which λ changes."""
+
+    x: Array
+    eigenvalue: float
+    sign: int
+    singular: bool
+    isolated: bool = True
+    sliding: bool = False
+
+
+class Catalogue:
+    """Distinct eigenpairs, with only a few representatives of any continuum."""
+
+    def __init__(self, scaled: ScaledProblem, rng: np.random.Generator) -> None:
+        self.scaled, self.rng = scaled, rng
+        self.entries: list[Entry] = []
+        self.lost_to_round_off = False
+
+    @property
+    def has_continuum(self) -> bool:
+        """Whether some entry stands for infinitely many eigenpairs."""
+        return not all(entry.isolated for entry in self.entries)
+
+    def take_exact(self, x: Array, eigenvalue: Array) -> bool:
+        """Adopt a complete list of isolated pairs, unless one of them fails the test."""
+        distinct = _distinct(_points(x, eigenvalue), 1e-10)
+        x, eigenvalue = x[distinct], eigenvalue[distinct]
+        if not all(map(self.scaled.accepts, x, eigenvalue)):
+            return False
+        self.entries = self._classify(x, eigenvalue)
+        return True
+
+    def add(self, x: Array, eigenvalue: Array) -> bool:
+        """Take in approximate eigenpairs, and say whether any was news."""
+        before = len(self.entries)
+        x, eigenvalue = self._polish(*self._unknown(x, eigenvalue))
+        x, eigenvalue = self._unknown(x, eigenvalue)
+        entries = self._classify(x, eigenvalue)
+        self.entries += [entry for entry in entries if entry.sign and self._passes(entry)]
+
+        # Degenerate pairs are slower to examine, and a continuum supplies them without end.
+        waiting: list[Entry] = []
+        known = [entry for entry in self.entries if not entry.sign]
+        for entry in sorted(entries, key=lambda entry: entry.singular):
+            if len(waiting) < _EXAMINED_AT_ONCE and not entry.sign and _is_news(entry, known):
+                waiting.append(entry)
+                known.append(entry)
+        for entry in self._probe(waiting):
+            if _is_news(
+                entry, [other for other in self.entries if not other.sign]
+            ) and self._passes(entry):
+                self.entries.append(entry)
+        return len(self.entries) > before
+
+    def _passes(self, entry: Entry) -> bool:
+        passes = self.scaled.accepts(entry.x, entry.eigenvalue)
+        self.lost_to_round_off |= not passes and abs(entry.eigenvalue) > 1e4
+        return passes
+
+    def _unknown(self, x: Array, eigenvalue: Array) -> tuple[Array, Array]:
+        """Drop the pairs that repeat an entry or each other."""
+        points = _points(x, eigenvalue)
+        fresh = np.arange(len(x))
+        if self.entries:
+            distance, _ = KDTree(_points(*stacked(self.entries))).query(
+                points, p=np.inf, distance_upper_bound=_SAME
+            )
+            fresh = fresh[np.isinf(distance)]
+        fresh = fresh[_distinct(points[fresh], _SAME)]
+        return x[fresh], eigenvalue[fresh]
+
+    def _polish(self, x: Array, eigenvalue: Array) -> tuple[Array, Array]:
+        """Run Newton until it gains nothing, then move onto a nearby face if that does no harm."""
+        scaled = self.scaled
+        end = finished(newton(scaled, x, scaled.w(x, eigenvalue), eigenvalue, 100, tol=1e-30))
+        x, eigenvalue = end.x, end.eigenvalue
+        snapped = scaled.cone.apply(lambda zeta: zeta * (zeta > 1e-3 / scaled.blocks), x)
+        snapped = scaled.cone.to_base(snapped)
+        harmless = self._linearise(snapped, eigenvalue)[1].error <= np.maximum(end.error, 1e-15)
+        return np.where(harmless[:, None], snapped, x), eigenvalue
+
+    def _linearise(self, x: Array, eigenvalue: Array) -> tuple[Array, Linearised]:
+        z, scale = join(self.scaled, x, self.scaled.w(x, eigenvalue), eigenvalue)
+        return z, linearise(self.scaled, z, eigenvalue, scale)
+
+    def _classify(self, x: Array, eigenvalue: Array) -> list[Entry]:
+        """Give each pair the sign of −det G, or 0 if G is singular or z is on a kink of Π_K."""
+        z, (_, _, G, _) = self._linearise(x, eigenvalue)
+        G[:, :, -1] /= np.abs(G[:, :, -1]).max(axis=1, keepdims=True) + 1e-100
+        sizes = np.linalg.svd(G, compute_uv=False)
+        singular = sizes[:, -1] < _SINGULAR + 1e-15 * sizes[:, 0]
+        kink = np.abs(self.scaled.cone.spectral(z).values).min(axis=(1, 2)) < _ON_A_KINK
+        signs = np.zeros(len(x), dtype=int)
+        signs[~singular & ~kink] = -np.linalg.slogdet(G[~singular & ~kink]).sign
+        return list(map(Entry, x, eigenvalue.tolist(), signs.tolist(), singular.tolist()))
+
+    def _probe(self, entries: list[Entry], tries: int = 12) -> list[Entry]:
+        """Push each degenerate pair aside. On a continuum, Newton comes to rest somewhere new."""
+        if not entries:
+            return []
+        scaled = self.scaled
+        x, eigenvalue = (np.repeat(part, tries, axis=0) for part in stacked(entries))
+        push = 0.1 * unit(self.rng.standard_normal(x.shape))
+        pushed = scaled.cone.to_base(scaled.cone.project(unit(x) + push))
+        end = finished(newton(scaled, pushed, scaled.w(x, eigenvalue), eigenvalue, 100, tol=1e-30))
+        moved = np.abs(_points(end.x, end.eigenvalue) - _points(x, eigenvalue)[end.start])
+        singular = [entry.singular for entry in self._classify(end.x, end.eigenvalue)]
+        distance = moved.max(axis=1)
+        away = (distance > _SAME_IF_SINGULAR) & (distance < 0.2) & (end.error < 1e-13)
+        away &= np.array(singular, dtype=bool)
+        on_continuum = set((end.start[away] // tries).tolist())
+        sliding = set((end.start[away & (moved[:, -1] > 1e-3)] // tries).tolist())
+        return [
+            entry._replace(isolated=i not in on_continuum, sliding=i in sliding)
+            for i, entry in enumerate(entries)
+        ]
+
+
+def stacked(entries: list[Entry]) -> tuple[Array, Array]:
+    """The x and the λ of some entries, as arrays."""
+    return np.array([e.x for e in entries]), np.array([e.eigenvalue for e in entries])
+
+
+def _points(x: Array, eigenvalue: Array) -> Array:
+    return np.column_stack([unit(x), np.arcsinh(eigenvalue)])
+
+
+def _distinct(points: Array, radius: float) -> NDArray[np.intp]:
+    """The position of the first point of each cluster."""
+    tree, first = KDTree(points), np.ones(len(points), dtype=bool)
+    for i, point in enumerate(points):
+        if first[i]:
+            first[tree.query_ball_point(point, radius, p=np.inf)] = False
+            first[i] = True
+    return np.flatnonzero(first)
+
+
+def _is_news(entry: Entry, known: list[Entry]) -> bool:
+    """Whether a degenerate pair is neither a known one nor one representative too many."""
+    if not known:
+        return True
+    gaps = np.abs(_points(*stacked(known)) - _points(*stacked([entry])))
+    blurred = np.array([entry.singular or other.singular for other in known])
+    if (gaps.max(axis=1) < np.where(blurred, _SAME_IF_SINGULAR, _SAME)).any():
+        return False
+    if entry.sliding:
+        return sum(other.sliding for other in known) < _SHOWN_IF_SLIDING
+    alike = (gaps[:, -1] < 1e-4) & np.array([not other.isolated for other in known])
+    return (entry.isolated and not entry.singular) or alike.sum() < _SHOWN_FOR_EACH_EIGENVALUE

@@ -1,0 +1,107 @@
+"""Every eigenpair of two matrices on the orthant, one face at a time.
+
+If x is positive on a set S of indices and zero off it, then w is zero on S. So x is an eigenvector
+of the two principal submatrices on S, and only the signs of x and w remain to be tested.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import eig, null_space
+from scipy.optimize import linprog
+
+from .._checks import Array
+
+_SLACK = 1e-7  # signs are tested generously here; `Problem.is_eigenpair` has the last word
+
+
+class Face(NamedTuple):
+    """The candidates (x, λ) on one face, and whether the face can hold no others."""
+
+    pairs: list[tuple[Array, float]]
+    complete: bool
+
+
+def enumerate_faces(A: Array, B: Array) -> Iterator[Face]:
+    """Examine each of the 2ⁿ − 1 faces, smallest first. A and B have entries of size about 1.
+
+    >>> faces = enumerate_faces(np.eye(2), -np.array([[2.0, 1.0], [1.0, 2.0]]))
+    >>> [round(eigenvalue, 6) for face in faces for _, eigenvalue in face.pairs]
+    [-2.0, -2.0, -3.0]
+    """
+    continua: list[float] = []
+    for size in range(1, len(A) + 1):
+        for support in combinations(range(len(A)), size):
+            yield _examine(A, B, list(support), continua)
+
+
+def _examine(A: Array, B: Array, S: list[int], continua: list[float]) -> Face:
+    """One face. ``continua`` gathers the eigenvalues known to have infinitely many vectors."""
+    A_S, B_S = A[S][:, S], B[S][:, S]
+    (alpha, beta), vectors = eig(B_S, A_S, homogeneous_eigvals=True, check_finite=False)
+    finite = np.abs(beta) > 1e-9
+    # An infinite eigenvalue belongs to a null vector of A_S, and is harmless if no such vector
+    # can be nonnegative. With 0/0, every λ is an eigenvalue.
+    harmless = A_S.sum(axis=0).min() > 1e-6 and (np.abs(alpha[~finite]) > 1e-6).all()
+    complete = bool(finite.all() or harmless)
+    values, vectors = alpha[finite] / beta[finite], vectors[:, finite]
+    reach = 1e-7 * (1 + np.abs(values))
+    together = np.abs(values[:, None] - values) <= reach
+
+    pairs = []
+    for i in np.flatnonzero(np.abs(values.imag) <= reach):
+        group = np.flatnonzero(together[i])
+        if group[0] != i:
+            continue
+        eigenvalue = float(values[group].real.mean())
+        M = eigenvalue * A[:, S] - B[:, S]
+        if len(group) == 1:
+            points = _with_right_signs(M, vectors[:, i].real)
+        else:
+            largest = np.linalg.norm(M[S], 2)
+            basis = null_space(M[S], 1e-13 * (1 + abs(eigenvalue)) / max(largest, 1e-100))
+            known = any(abs(eigenvalue - other) <= reach[i] for other in continua)
+            if known or basis.shape[1] != len(group):
+                complete = False
+                continue
+            vectors[:, group] = basis
+            points, certain = _in_eigenspace(M, basis)
+            complete &= certain
+            if len(points) > 1:
+                continua.append(eigenvalue)
+        for point in points:
+            x = np.zeros(len(A))
+            x[S] = np.maximum(point, 0.0)
+            pairs.append((x / x.sum(), eigenvalue))
+    if complete and len(values) > 1:  # nearly parallel vectors: round-off may have split a root
+        spread = np.linalg.svd(vectors, compute_uv=False)
+        complete = bool(spread[-1] > 1e-5 * spread[0])
+    return Face(pairs, complete)
+
+
+def _with_right_signs(M: Array, vector: Array) -> list[Array]:
+    """The multiple of ``vector`` with x ≥ 0 and Mx ≥ 0, if there is one."""
+    x = vector / vector[np.abs(vector).argmax()]
+    return [x] if x.min() >= -_SLACK and (M @ x).min() >= -_SLACK * (1 + np.abs(M).max()) else []
+
+
+def _in_eigenspace(M: Array, basis: Array) -> tuple[list[Array], bool]:
+    """Points of the polytope x = basis·c ≥ 0, Mx ≥ 0, Σx = 1, and whether they are all of it.
+
+    It is a single point if both its ends in a generic direction coincide.
+    """
+    signs = np.vstack([basis, M @ basis])
+    direction = np.random.default_rng(0).standard_normal(basis.shape[1])
+    ends = []
+    for cost in (direction, -direction):
+        answer = linprog(
+            cost, -signs, np.zeros(len(signs)), [basis.sum(axis=0)], [1], bounds=(None, None)
+        )
+        if not answer.success:
+            return [], answer.status == 2  # 2 says that the polytope is empty
+        ends.append(basis @ answer.x)
+    if np.abs(ends[0] - ends[1]).max() < 1e-9:
+        return ends[:1], True
+    return [*ends, (ends[0] + ends[1]) / 2], False

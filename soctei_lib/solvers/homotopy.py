@@ -1,0 +1,128 @@
+"""A path from a problem with one obvious solution to an eigenpair of the real one.
+
+For t from 1 down to 0, with x = P_μ(z) and μ = c·√t, follow the solutions (z, λ) of::
+
+    (1 − t)·(λA − B)x^(m−1) + t·(λe − a) − (x − z) = 0,        e·x = 1
+
+At t = 1 there is exactly one, and at t = 0 these are the equations of `newton`. For almost every
+vector a the solutions form a smooth curve. It cannot return to t = 1, and it cannot escape, since
+x stays in the compact base and a strictly K-positive A bounds λ there. So it reaches t = 0.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .._checks import Array
+from .scaled import ScaledProblem
+
+
+class Point(NamedTuple):
+    """A point of the path, in the scaled problem."""
+
+    x: Array
+    w: Array
+    eigenvalue: float
+    t: float
+
+
+class Homotopy:
+    """The path for one vector a, in the coordinates y = (z, asinh λ, log t).
+
+    In these coordinates a tenfold change in λ or t is a step of modest length, which is what an
+    ill-conditioned A asks for.
+    """
+
+    def __init__(self, scaled: ScaledProblem, a: Array) -> None:
+        self.scaled, self.a = scaled, a
+        self.c = 0.5 / scaled.blocks
+
+    def equations(self, y: Array) -> tuple[Point, Array, Array]:
+        """The point at y, the n + 1 equations' values, and their derivative by y."""
+        scaled, n, e = self.scaled, self.scaled.dim, self.scaled.e
+        z, eigenvalue, t = y[:n], np.sinh(y[n]), np.exp(y[n + 1])
+        mu = self.c * np.sqrt(t)
+        x, J, by_mu = scaled.project(z, mu)
+        A, B = scaled.matrices(x)
+        M = eigenvalue * A - B
+        real, easy = M @ x, eigenvalue * e - self.a
+        by_x = np.vstack([(1 - t) * (scaled.order - 1) * M - scaled.identity, e])
+
+        value = np.append((1 - t) * real + t * easy - x + z, e @ x - 1)
+        derivative = np.zeros((n + 1, n + 2))
+        derivative[:, :n] = by_x @ J
+        derivative[:n, :n] += scaled.identity
+        derivative[:n, n] = ((1 - t) * (A @ x) + t * e) * np.cosh(y[n])
+        derivative[:, n + 1] = by_x @ by_mu * mu / 2
+        derivative[:n, n + 1] += t * (easy - real)
+        return Point(x, x - z, eigenvalue, t), value, derivative
+
+    def start(self) -> Array:
+        """The solution at t = 1: w = λe − a and x = c²w⁻¹, with the one λ that gives e·x = 1."""
+        values = self.scaled.cone.spectral(self.a).values
+        eigenvalue = values.max() + self.c**2 / 2
+        for _ in range(100):  # Newton's method rises to the root of this convex function
+            terms = self.c**2 / 2 / (eigenvalue - values)
+            if terms.sum() < 1 + 1e-12:
+                break
+            eigenvalue += (terms.sum() - 1) / (terms / (eigenvalue - values)).sum()
+        w = eigenvalue * self.scaled.e - self.a
+        x = self.c**2 * self.scaled.cone.apply(np.reciprocal, w)
+        return np.append(x - w, [np.arcsinh(eigenvalue), 0.0])
+
+    def follow(self, steps: int, longest: float = 2.0) -> Iterator[Point]:
+        """Yield points of the path, from t = 1 on, for at most ``steps`` attempted steps.
+
+        The path may turn back in t, so steps are measured along it: predict along the tangent,
+        then correct at right angles to it.
+        """
+        y = self.start()
+        point, _, derivative = self.equations(y)
+        yield point
+        downhill = -np.eye(len(y))[-1]
+        bordered = np.vstack([derivative, downhill])
+        tangent = np.linalg.solve(bordered, -downhill)
+        orientation, length = np.linalg.slogdet(bordered).sign, min(0.1, longest)
+        for _ in range(steps):
+            tangent /= np.linalg.norm(tangent)
+            step = self._step(y, tangent, length, orientation)
+            if step is None:
+                length /= 2
+                if length < 1e-13:
+                    return
+                continue
+            y, tangent, point, growth = step
+            length = min(length * growth, longest * max(1, np.abs(y[:-2]).max()))
+            yield point
+            if y[-1] < -100 or abs(y[-2]) > 100:
+                return
+
+    def _step(
+        self, y: Array, tangent: Array, length: float, orientation: float
+    ) -> tuple[Array, Array, Point, float] | None:
+        """The next y, tangent and point, and a factor for the step length; None if refused."""
+        y = y + length * tangent
+        right = np.zeros((len(y), 2))  # one column for the correction, one for the new tangent
+        right[-1, 1] = 1.0
+        allowed = length / 2
+        for corrections in range(6):
+            if y[-1] >= 0 or np.abs(y[-2:]).max() > 200:
+                return None
+            point, value, derivative = self.equations(y)
+            bordered = np.vstack([derivative, tangent])
+            right[:-1, 0] = -value
+            try:
+                correction, ahead = np.linalg.solve(bordered, right).T
+            except np.linalg.LinAlgError:
+                return None
+            size = np.linalg.norm(correction)
+            if not size <= allowed:
+                return None
+            y, allowed = y + correction, size / 2
+            if size <= 1e-3 * min(length, 1.0):
+                # A sharp bend or a change of the determinant's sign is a jump to another branch.
+                if ahead @ ahead > 4 or np.linalg.slogdet(bordered).sign != orientation:
+                    return None
+                return y, ahead, point, (2.0, 2.0, 1.5, 1.0, 0.7, 0.5)[corrections]
+        return None

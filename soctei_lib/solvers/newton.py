@@ -1,0 +1,118 @@
+"""Newton's method on the normal map, from many starts at once.
+
+With x = Π_K(z) and w = x − z, both lie in the cone and are orthogonal whatever z is. That leaves
+n + 1 equations in (z, λ)::
+
+    (λA − B)x^(m−1) − (x − z) = 0,        e·x = 1
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._checks import Array
+from .scaled import ScaledProblem, times
+
+_LONGEST_STEP = 0.5
+
+
+class Linearised(NamedTuple):
+    """x = Π_K(z), the normal map's value, its derivative G, and that value's relative size."""
+
+    x: Array
+    value: Array
+    G: Array
+    error: Array
+
+
+class Iterate(NamedTuple):
+    """One step of every run still going. ``start`` says which start each row came from."""
+
+    start: NDArray[np.intp]
+    x: Array
+    eigenvalue: Array
+    error: Array
+    done: NDArray[np.bool_]
+
+
+def linearise(scaled: ScaledProblem, z: Array, eigenvalue: Array, scale: Array) -> Linearised:
+    """The normal map at a stack of points, with w = scale·(x − z)."""
+    count, n = z.shape
+    x, J, _ = scaled.project(z)
+    A, B = scaled.matrices(x)
+    M, Ax = eigenvalue[:, None, None] * A - B, times(A, x)
+
+    value = np.empty((count, n + 1))
+    value[:, :n] = times(M, x) - scale * (x - z)
+    value[:, n] = x @ scaled.e - 1
+    G = np.zeros((count, n + 1, n + 1))
+    G[:, :n, :n] = (scaled.order - 1) * M @ J + scale[..., None] * (scaled.identity - J)
+    G[:, :n, n] = Ax
+    G[:, n, :n] = scaled.e @ J
+    error = np.sqrt(np.vecdot(value, value) / (1 + eigenvalue**2 * np.vecdot(Ax, Ax)))
+    return Linearised(x, value, G, error)
+
+
+def join(scaled: ScaledProblem, x: Array, w: Array, eigenvalue: Array) -> tuple[Array, Array]:
+    """Return z = x − w/scale, and the scale.
+
+    Any positive factor for each block gives the same solutions. It is 1 unless λ is huge, when a
+    block of w can be so much larger than that of x that the difference would lose x's digits.
+    """
+    ratio = scaled.project.lengths(w) / (scaled.project.lengths(x) + 1e-100)
+    scale = np.maximum(np.minimum(ratio, np.abs(eigenvalue)[:, None] / 100), 1.0)
+    return x - w / scale, scale
+
+
+def newton(
+    scaled: ScaledProblem, x: Array, w: Array, eigenvalue: Array, steps: int, tol: float = 1e-13
+) -> Iterator[Iterate]:
+    """Yield iterate 0, 1, ..., ``steps`` from each row of (x, w, λ); finished runs drop out.
+
+    A run is done once its error is at most ``tol``, or is small and has stopped falling, and λ
+    has settled. That last condition matters where A is not positive: there the error can fall to
+    0 while λ runs off to infinity. Whether a finished run is an eigenpair is the caller's to test.
+    """
+    z, scale = join(scaled, x, w, eigenvalue)
+    start, settled = np.arange(len(z)), np.zeros(len(z), dtype=bool)
+    before = np.full(len(z), np.inf)
+    for remaining in range(steps, -1, -1):
+        x, value, G, error = linearise(scaled, z, eigenvalue, scale)
+        done = settled & ((error <= tol) | ((error < 1e-6) & (error > 0.9 * before)))
+        yield Iterate(start, x, eigenvalue, error, done)
+        going = ~done & (value[:, -1] > -1)  # at x = 0 there is no way on
+        if not (remaining and going.any()):
+            return
+        if not going.all():
+            start, z, eigenvalue, scale, value, G, error = (
+                part[going] for part in (start, z, eigenvalue, scale, value, G, error)
+            )
+        step = _solve(G, -value)
+        change = np.abs(step[:, -1]) / (1 + np.abs(eigenvalue))
+        length = np.maximum(np.abs(step[:, :-1]).max(axis=1), change / 4)
+        step /= np.maximum(length / _LONGEST_STEP, 1.0)[:, None]
+        z, eigenvalue = z + step[:, :-1], eigenvalue + step[:, -1]
+        settled, before = change < 0.01, error
+
+
+def finished(runs: Iterator[Iterate]) -> Iterate:
+    """Run to the end, and gather the last iterate of each run that was done."""
+    rows = [[part[iterate.done] for part in iterate] for iterate in runs]
+    return Iterate(*map(np.concatenate, zip(*rows, strict=True)))
+
+
+def _solve(G: Array, right: Array) -> Array:
+    """Solve each system, by least squares where G is singular."""
+    try:
+        step = np.linalg.solve(G, right[..., None])[..., 0]
+    except np.linalg.LinAlgError:
+        step = np.full_like(right, np.nan)
+        with np.errstate(divide="ignore"):
+            regular = np.linalg.slogdet(G).sign != 0
+        step[regular] = np.linalg.solve(G[regular], right[regular, :, None])[..., 0]
+    wild = ~(np.abs(step).max(axis=1) < 1e30)
+    if wild.any():
+        step[wild] = times(np.linalg.pinv(G[wild]), right[wild])
+    return step

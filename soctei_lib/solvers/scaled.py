@@ -1,0 +1,110 @@
+"""The problem as Newton's method and the homotopy want it: averaged, shifted and scaled."""
+
+from functools import cached_property
+
+import numpy as np
+
+from .._checks import Array
+from ..problem import Problem, norm
+from ..tensor import contract_unchecked, subsymmetrize
+from .positivity import seems_positive
+from .smoothing import Projector
+
+TOLERANCE = 1e-10
+
+
+class ScaledProblem:
+    """A problem with the same eigenvectors, and numbers near 1.
+
+    A and B are averaged over their last m − 1 indices, so that the derivative of Ax^(m−1) is
+    (m − 1)·Ax^(m−2). A gets the sign that makes it positive at the centre of the base. B loses
+    its component along A, which only shifts every eigenvalue. Both are then scaled.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.cone = problem, problem.cone
+        self.order, self.dim = problem.order, problem.dim
+        self.e, self.identity = self.cone.e, np.eye(self.dim)
+        self.project = Projector(self.cone)
+        self.blocks = len(self.cone.sizes)
+        A, size_of_A = _averaged(problem.A)
+        B, size_of_B = _averaged(problem.B)
+        self.sign = -1.0 if contract_unchecked(A, self.e, 0) < 0 else 1.0
+
+        shift = float(np.vdot(A, B) / (np.vdot(A, A) or 1.0))
+        B -= shift * A
+        if np.vdot(B, B) < 1e-30 * B.size:  # B was a multiple of A, and this is round-off
+            B[...] = 0.0
+        a, b = self.sign * self._gain(A), self._gain(B)
+        A /= a
+        B /= b
+        self.A, self.B = A, B
+        self._shift, self._stretch, self._unit = shift, b / a, size_of_B / size_of_A
+
+    def _gain(self, T: Array) -> float:
+        """Roughly ‖Tx^(m−1)‖ / ‖x‖ on the base, where ‖x‖² is about 1/r."""
+        mean_square = np.vdot(T, T) / T.size * self.dim / self.blocks ** (self.order - 2)
+        return float(np.sqrt(mean_square)) or 1.0
+
+    @property
+    def cost(self) -> float:
+        """The work of one Newton step from one start, in units of about a microsecond."""
+        return 2 + self.dim**2 / 50 + self.dim**3 / 10_000 + self.A.size / 5000
+
+    def matrices(self, x: Array) -> tuple[Array, Array]:
+        """Ax^(m−2) and Bx^(m−2), for one vector or a stack."""
+        if self.order == 2:
+            return self.A, self.B
+        return contract_unchecked(self.A, x, 2), contract_unchecked(self.B, x, 2)
+
+    def field(self, x: Array) -> tuple[Array, Array]:
+        """λ(x) and F(x), with λ = 0 wherever Ax^m is too small to divide by."""
+        Ax, Bx = contract_unchecked(self.A, x, 1), contract_unchecked(self.B, x, 1)
+        height = np.vecdot(x, Ax)
+        eigenvalue = np.vecdot(x, Bx) / np.where(np.abs(height) > 1e-100, height, np.inf)
+        return eigenvalue, eigenvalue[..., None] * Ax - Bx
+
+    def w(self, x: Array, eigenvalue: Array) -> Array:
+        """(λA − B)x^(m−1) for a stack of pairs."""
+        Ax, Bx = contract_unchecked(self.A, x, 1), contract_unchecked(self.B, x, 1)
+        return eigenvalue[:, None] * Ax - Bx
+
+    def original(self, eigenvalue: Array | float) -> Array:
+        """The λ of the caller's problem. One that is only round-off in the shift becomes 0."""
+        with np.errstate(over="ignore", invalid="ignore"):
+            value = self._shift + self._stretch * np.asarray(eigenvalue)
+            return np.where(np.abs(value) < 1e-14 * abs(self._stretch), 0.0, value * self._unit)
+
+    @cached_property
+    def positive(self) -> bool:
+        """False if a search finds that neither A nor −A is strictly K-positive."""
+        return seems_positive(self.A, self.cone)
+
+    def accepts(self, x: Array, eigenvalue: float) -> bool:
+        """Whether x and the scaled λ make an eigenpair of the caller's own problem.
+
+        Beside a zero of Ax^m, a large enough λ can pass any test of the residual without there
+        being an eigenpair. So a huge λ is believed only of a positive A.
+        """
+        value = self.original(eigenvalue)
+        return bool(
+            np.isfinite(value)
+            and self.problem.is_eigenpair(self.cone.to_base(x), value, TOLERANCE)
+            and (abs(eigenvalue) < 1e7 or self.positive)
+        )
+
+
+def _averaged(T: Array) -> tuple[Array, float]:
+    """T divided by its largest entry and averaged over its last m − 1 indices, and that entry."""
+    largest = float(max(T.max(), -T.min())) or 1.0
+    return subsymmetrize(T / largest), largest
+
+
+def times(matrix: Array, x: Array) -> Array:
+    """Multiply each matrix of a stack by its own vector."""
+    return np.asarray((matrix @ x[..., None])[..., 0])
+
+
+def unit(x: Array) -> Array:
+    """Scale each nonzero vector of a stack to length 1."""
+    return x / norm(x)[..., None]

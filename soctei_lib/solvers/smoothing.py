@@ -1,0 +1,61 @@
+"""The projection onto the cone, a smooth version of it, and their derivatives."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._checks import Array
+from ..cone import Cone
+
+
+class Projected(NamedTuple):
+    """x = P_μ(z), the matrix ∂x/∂z and the vector ∂x/∂μ."""
+
+    x: Array
+    jacobian: Array
+    by_mu: Array | None
+
+
+class Projector:
+    """P_μ, which applies f(ζ) = (ζ + √(ζ² + 4μ²))/2 to both spectral values of each block.
+
+    P₀ is the projection Π_K. For μ > 0, x = P_μ(z) and w = x − z lie strictly inside the cone,
+    and x∘w = μ²e. Nothing is checked here, since this is the solvers' innermost loop.
+
+    >>> Projector(Cone([2]))(np.array([0.0, 2.0])).x
+    array([1., 1.])
+    """
+
+    def __init__(self, cone: Cone) -> None:
+        block = np.repeat(np.arange(len(cone.sizes)), cone.sizes)
+        self._e = cone.e
+        self._tails = 1 - self._e
+        self._same_block = (block[:, None] == block).astype(float)
+        self._head = np.flatnonzero(self._e)[block]
+        self._identity = np.eye(cone.dim)
+
+    def lengths(self, v: Array) -> Array:
+        """The length of each block of v, repeated over the entries of that block."""
+        return np.asarray(np.sqrt((v * v) @ self._same_block))
+
+    def __call__(self, z: Array, mu: float = 0.0) -> Projected:
+        """Project one vector or a stack. Each block's numbers are repeated over its entries."""
+        head, tail = z[..., self._head], z * self._tails
+        length = self.lengths(tail)
+        direction = tail / (length + 1e-300)
+        zeta = np.array([head - length, head + length])
+        frame = np.array([self._e - direction, self._e + direction])  # 2u₁ and 2u₂
+        root = np.sqrt(zeta * zeta + (4 * mu * mu + 1e-300))
+        f = np.maximum(zeta, 0.0)
+        if mu:
+            f += 2 * mu * mu / (root + np.abs(zeta))  # the same f, without cancellation
+        total = f[0] + f[1]
+        chord = total / (root[0] + root[1])  # equals (f(ζ₂) − f(ζ₁)) / (ζ₂ − ζ₁)
+        x = self._e * total / 2 + chord * tail
+
+        # Along u₁ and u₂ the slope is f'(ζ) = f/root. Across them it is that of the chord.
+        extra = (f / root - chord) / 2 * frame
+        outer = extra[0, ..., :, None] * frame[0, ..., None, :]
+        outer += extra[1, ..., :, None] * frame[1, ..., None, :]
+        jacobian = outer * self._same_block + chord[..., None] * self._identity
+        return Projected(x, jacobian, (mu / root * frame).sum(axis=0) if mu else None)

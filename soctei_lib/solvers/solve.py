@@ -1,0 +1,190 @@
+"""One eigenpair, with nothing to tune: Newton's method if it works, else the homotopy."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from .._checks import Array, whole_number
+from ..problem import Problem, norm, require_problem
+from ..tensor import contract_unchecked
+from .homotopy import Homotopy
+from .newton import Iterate, newton
+from .result import History, Result
+from .scaled import TOLERANCE, ScaledProblem
+
+__all__ = ["solve"]
+
+_PATHS = 12
+# Work is counted, not timed, so that the answer does not depend on the machine. A unit is about
+# a microsecond. The first limit applies once A is known not to be positive.
+_WORK_WITHOUT_GUARANTEE, _WORK_AFTER_FIRST_PATHS = 1.5e6, 1e7
+
+Trail = list[tuple[Array, float]]  # x and the scaled λ, for each iterate of one run
+
+
+def solve(problem: Problem, seed: int = 0) -> Result:
+    """Find an eigenpair with residual at most 1e-10.
+
+    A small problem first gets Newton's method from a few random starts. Failing that, a homotopy
+    follows a path that leads to an eigenpair whenever A or −A is strictly K-positive. For any
+    other A there may be no eigenpair, and the search ends after a few seconds.
+
+    Parameters
+    ----------
+    problem : Problem
+    seed : int
+        Chooses the starts and the path. Another seed may lead to another eigenpair.
+
+    Returns
+    -------
+    Result
+        ``history`` holds the run that succeeded: the points of its path, if it had one, and then
+        Newton's iterates, all with e·x = 1 and with `Problem.residual` as their error.
+
+    Examples
+    --------
+    >>> from soctei_lib import examples
+    >>> result = solve(examples.interior_problem())
+    >>> result.converged, round(result.eigenvalue, 6), result.x.round(6)
+    (True, 1.0, array([ 1. ,  0.2, -0.2]))
+    """
+    require_problem(problem)
+    rng = np.random.default_rng(whole_number(seed, "seed", 0))
+    return _Search(ScaledProblem(problem), rng).run()
+
+
+def find_one(scaled: ScaledProblem, rng: np.random.Generator) -> tuple[Array, float] | None:
+    """`solve` for a problem that is scaled already: x and the scaled λ, if it succeeds."""
+    found = _Search(scaled, rng).find()
+    return found[0][-1] if found else None
+
+
+class _Search:
+    """One call of `solve`: its attempts, the work they took and the nearest miss."""
+
+    def __init__(self, scaled: ScaledProblem, rng: np.random.Generator) -> None:
+        self.scaled, self.rng = scaled, rng
+        self.work = 0.0
+        self.misses: Trail = []
+
+    def run(self) -> Result:
+        if found := self.find():
+            trail, method = found
+            return self._report(trail, True, f"{method} reached a residual of at most 1e-10.")
+        return self._failure()
+
+    def find(self) -> tuple[Trail, str] | None:
+        for trail, method in self._attempts():
+            if self.scaled.accepts(*trail[-1]):
+                return trail, method
+            self.misses.append(trail[-1])
+        return None
+
+    def _hopeless(self) -> bool:
+        return self.work > _WORK_WITHOUT_GUARANTEE and not self.scaled.positive
+
+    def _attempts(self) -> Iterator[tuple[Trail, str]]:
+        """Yield each run that seems to have arrived, cheapest method first."""
+        if self.scaled.dim <= 12 and self.scaled.cost < 50:
+            yield from self._from_random_starts(16, steps=16)
+        for path in range(_PATHS):
+            yield from self._along_a_path(spread=0.1 * 2.0 ** min(path, 6))
+            if self._hopeless() or (path >= 2 and self.work > _WORK_AFTER_FIRST_PATHS):
+                return
+            if starts := min(int(2000 / self.scaled.cost), 100):
+                yield from self._from_random_starts(starts, steps=40)
+
+    def _from_random_starts(self, count: int, steps: int) -> Iterator[tuple[Trail, str]]:
+        scaled = self.scaled
+        z = self.rng.standard_normal((count, scaled.dim))
+        z = np.where(scaled.e, 2 * z * z + 0.01, z)  # positive heads, so that no start is zero
+        x = scaled.project(z).x
+        x /= (x @ scaled.e)[:, None]
+        eigenvalue, w = scaled.field(x)
+        iterates: list[Iterate] = []
+        for iterate in newton(scaled, x, w, eigenvalue, steps):
+            self.work += 100 + len(iterate.x) * scaled.cost
+            iterates.append(iterate)
+            for start in iterate.start[iterate.done]:
+                rows = [(past, past.start.searchsorted(start)) for past in iterates]
+                yield [(past.x[i], past.eigenvalue[i]) for past, i in rows], "Newton's method"
+
+    def _along_a_path(self, spread: float) -> Iterator[tuple[Trail, str]]:
+        """Follow one path, and try to finish by Newton each time t has shrunk fourfold."""
+        scaled = self.scaled
+        a = spread * self.rng.standard_normal(scaled.dim) / np.sqrt(scaled.dim * scaled.blocks)
+        path: Trail = []
+        next_try = 0.05
+        for point in Homotopy(scaled, a).follow(steps=1000 + 50 * scaled.dim):
+            self.work += 5 * (100 + scaled.cost)
+            path.append((point.x, point.eigenvalue))
+            if self._hopeless():
+                return
+            if point.t > next_try:
+                continue
+            next_try = point.t / 4
+            finish: Trail = []
+            errors = [np.inf] * 2
+            for iterate in newton(
+                scaled, point.x[None], point.w[None], np.array([point.eigenvalue]), steps=60
+            ):
+                self.work += 100 + scaled.cost
+                finish.append((iterate.x[0], iterate.eigenvalue[0]))
+                if iterate.done[0]:
+                    yield path + finish[1:], "The homotopy"
+                if iterate.error[0] > errors[-2] / 2:
+                    break
+                errors.append(iterate.error[0])
+        self.misses.append(path[-1])
+
+    def _report(self, trail: Trail, converged: bool, message: str) -> Result:
+        problem = self.scaled.problem
+        x = problem.cone.to_base([x for x, _ in trail])
+        eigenvalue = self.scaled.original(np.array([value for _, value in trail]))
+        usable = np.isfinite(eigenvalue)
+        x, eigenvalue = x[usable], eigenvalue[usable]
+        history = History(x, eigenvalue, problem.residual(x, eigenvalue))
+        last = (trail[-1][0], eigenvalue[-1]) if len(x) else (problem.cone.center, 0.0)
+        return Result.at(
+            problem,
+            *last,
+            converged=converged,
+            iterations=len(trail) - 1,
+            message=message,
+            history=history,
+        )
+
+    def _failure(self) -> Result:
+        """Report the nearest miss, and the reason why it was no better."""
+        scaled, problem = self.scaled, self.scaled.problem
+        misses = self.misses or [(problem.cone.center, 0.0)]
+        x = np.array([x for x, _ in misses])
+        eigenvalue = scaled.original(np.array([value for _, value in misses]))
+        finite = np.isfinite(eigenvalue)
+        residual = problem.residual(x, np.where(finite, eigenvalue, 0.0))
+        best = int(np.where(finite, residual, np.inf).argmin())
+        if not scaled.positive:
+            cause = (
+                "Neither A nor −A is strictly K-positive: Ax^m vanishes somewhere on the cone, "
+                "to working precision. So no eigenpair need exist. Check A and the block sizes, "
+                "and that A and B are not swapped; another seed may still find one."
+            )
+        elif not finite.all():
+            cause = "The eigenvalue is too large for floating point. Scale A up or B down."
+        elif _round_off(problem, x[best], eigenvalue[best]) > TOLERANCE / 10:
+            cause = (
+                "A is so ill-conditioned that round-off in λAx^(m−1) alone is larger than that. "
+                "The result holds the best pair found: see whether its residual will do."
+            )
+        else:
+            cause = "Every path was lost, so Ax^m may be nearly 0 on the cone. Try another seed."
+        opening = "No eigenpair with a residual of at most 1e-10 was found."
+        return self._report([misses[best]], False, f"{opening} {cause}")
+
+
+def _round_off(problem: Problem, x: Array, eigenvalue: float) -> float:
+    """The residual that rounding x to floating point can cause by itself."""
+    x = x / norm(x)
+    noise = abs(eigenvalue) * norm(contract_unchecked(np.abs(problem.A), np.abs(x), 1))
+    size = abs(eigenvalue) * norm(contract_unchecked(problem.A, x, 1)) + np.abs(problem.B).max()
+    return float(np.finfo(float).eps * noise / (size or 1.0))
