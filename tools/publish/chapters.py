@@ -1,0 +1,49 @@
+"""The notebooks as every published form shows them."""
+
+import re
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build"
+STATIC = Path(__file__).resolve().parent / "static"
+
+TITLE = "Eigenvalues on a cone"
+SUBTITLE = "A course on second-order cone tensor eigenvalue complementarity problems"
+
+
+def tags(cell: Any) -> list[str]:
+    """A cell's tags."""
+    return list(cell.metadata.get("tags", ()))
+
+
+def read(path: Path) -> Any:
+    """A notebook without the "Not answered yet" of its exercises, which no reader can act on."""
+    notebook = nbformat.read(path, 4)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = [
+                output
+                for output in cell.outputs
+                if "soctei-blank" not in output.get("data", {}).get("text/html", "")
+            ]
+    return notebook
+
+
+def title(notebook: Any) -> str:
+    """The heading that a notebook opens with."""
+    found = re.match(r"# +(.+)", notebook.cells[0].source)
+    if not found:
+        raise SystemExit(f"A chapter must open with '# Title': {notebook.cells[0].source[:60]!r}")
+    return found[1].strip()
+
+
+def slug(heading: str) -> str:
+    """One spelling for a heading, for JupyterLab's link to it and for GitHub's.
+
+    >>> slug("Measuring a near miss"), slug("Measuring-a-near-miss")
+    ('measuring-a-near-miss', 'measuring-a-near-miss')
+    """
+    return re.sub(r"[^\w\- ]", "", heading.strip()).lower().replace(" ", "-")

@@ -1,0 +1,99 @@
+"""One reveal.js deck for each chapter that has slides."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from playwright.sync_api import Page
+
+from soctei_lib.course import notebooks
+
+from . import chapters, chromium, vendor
+from .markup import Markup, page
+
+SIZE = WIDTH, HEIGHT = 1280, 720
+
+
+@dataclass
+class Slide:
+    """The cells on a slide, the section that it belongs to, and its speaker notes."""
+
+    section: str
+    cells: list[Any] = field(default_factory=list)
+    notes: list[Any] = field(default_factory=list)
+
+    @property
+    def opening(self) -> str:
+        """The first words, to find the slide by in its notebook."""
+        return " ".join(self.cells[0].source.split()[:8])
+
+
+def split(notebook: Any) -> list[Slide]:
+    """Group cells by their slide type. Hints and solutions are left out, whatever theirs is."""
+    slides: list[Slide] = []
+    section = ""
+    for cell in notebook.cells:
+        kind = cell.metadata.get("slideshow", {}).get("slide_type", "-")
+        if cell.cell_type == "markdown" and (found := re.search(r"^## +(.+)", cell.source, re.M)):
+            section = found[1]
+        if kind == "skip" or {"hint", "solution"} & set(chapters.tags(cell)):
+            continue
+        if kind in ("slide", "subslide"):
+            slides.append(Slide(section))
+        if slides:
+            (slides[-1].notes if kind == "notes" else slides[-1].cells).append(cell)
+    return slides
+
+
+def _assets() -> dict[str, Path]:
+    reveal, mathjax = vendor.package("reveal.js"), vendor.package("mathjax")
+    return {
+        "reveal/reveal.js": reveal / "dist/reveal.js",
+        "reveal/reveal.css": reveal / "dist/reveal.css",
+        "reveal/notes.js": reveal / "plugin/notes/notes.js",
+        "reveal/LICENSE": reveal / "LICENSE",
+        # Maths as SVG needs no style sheet, so it survives the move to the speaker's window.
+        "mathjax/tex-svg-full.js": mathjax / "es5/tex-svg-full.js",
+        "mathjax/LICENSE": mathjax / "LICENSE",
+        **vendor.typefaces(),
+        **vendor.static("cells.css", "slides.css", "maths.js", "slides.js"),
+    }
+
+
+def build(paths: list[Path], folder: Path) -> list[Path]:
+    """Write the decks of these notebooks, and an index of all the decks in ``folder``."""
+    course = {path: chapters.read(path) for path in {*notebooks(), *paths}}
+    decks = {path.name: f"{path.stem}.html" for path in course if split(course[path])}
+
+    def link(name: str, heading: str) -> str | None:
+        if name and name not in decks:
+            return None
+        return decks.get(name, "") + (f"#/{heading}" if heading else "")
+
+    vendor.copy(_assets(), folder / "assets")
+    written = []
+    for path in paths:
+        if slides := split(course[path]):
+            values = {"title": chapters.title(course[path]), "slides": slides, "size": SIZE}
+            written.append(folder / decks[path.name])
+            vendor.write(written[-1], page("deck.html", render=Markup(link).cell, **values))
+    listed = {
+        decks[path.name]: chapters.title(course[path])
+        for path in sorted(course)
+        if path.name in decks and (folder / decks[path.name]).exists()
+    }
+    vendor.write(folder / "index.html", page("decks.html", decks=listed))
+    return written
+
+
+def faults(tab: Page, deck: Path) -> list[str]:
+    """Open a deck, and list its maths errors and the slides that overflow."""
+    tab.set_viewport_size({"width": WIDTH, "height": HEIGHT})
+    chromium.show(tab, deck)
+    found = [f"{deck.stem}: maths error: {error}" for error in chromium.maths_errors(tab)]
+    for number, slide in enumerate(tab.evaluate("measureSlides()"), 1):
+        excess = [f"{slide[way]} px too {way}" for way in ("tall", "wide") if slide[way] > 0]
+        if excess:
+            found.append(f"{deck.stem}, slide {number}, {slide['opening']!r}: {', '.join(excess)}")
+    return found

@@ -1,0 +1,76 @@
+"""Scripts and fonts that the published pages carry with them, so that they need no network."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+import matplotlib as mpl
+
+from .chapters import BUILD, STATIC
+
+VERSIONS = {"mathjax": "3.2.2", "reveal.js": "5.2.1", "@fontsource/source-sans-3": "5.2.8"}
+
+
+def package(name: str) -> Path:
+    """The folder of an npm package, which is fetched into build/vendor on first use."""
+    wanted = f"{name}@{VERSIONS[name]}"
+    folder = BUILD / "vendor" / wanted.replace("/", "-")
+    if folder.is_dir():
+        return folder
+    npm = shutil.which("npm")
+    if npm is None:
+        raise SystemExit(f"npm is needed once, to fetch {wanted}. Install Node.js, which has it.")
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
+        options = ["--no-save", "--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund"]
+        command = [npm, "install", "--prefix", scratch, *options, wanted]
+        done = subprocess.run(command, capture_output=True, text=True, check=False)
+        if done.returncode:
+            raise SystemExit(f"npm could not fetch {wanted}:\n{done.stderr}")
+        try:
+            Path(scratch, "node_modules", name).rename(folder)
+        except OSError:
+            if not folder.is_dir():  # otherwise another build has just fetched it
+                raise
+    return folder
+
+
+def mathjax() -> dict[str, Path]:
+    """MathJax for running text, by the name that each file is published under."""
+    root = package("mathjax")
+    fonts = (root / "es5/output/chtml/fonts/woff-v2").iterdir()
+    files = [root / "es5/tex-chtml-full.js", *fonts]
+    named = {f"mathjax/{file.relative_to(root / 'es5').as_posix()}": file for file in files}
+    return named | {"mathjax/LICENSE": root / "LICENSE"}
+
+
+def typefaces() -> dict[str, Path]:
+    """The fonts of the decks and the PDF. With them, lines break alike on every computer."""
+    sans = package("@fontsource/source-sans-3")
+    dejavu = Path(mpl.get_data_path(), "fonts", "ttf")
+    cuts = ("400-normal", "400-italic", "600-normal", "600-italic")
+    files = [sans / f"files/source-sans-3-latin-{cut}.woff2" for cut in cuts]
+    files += [dejavu / name for name in ("DejaVuSans.ttf", "DejaVuSansMono.ttf", "LICENSE_DEJAVU")]
+    named = {f"fonts/{file.name}": file for file in files}
+    return named | {"fonts/LICENSE_SOURCE_SANS": sans / "LICENSE"}
+
+
+def static(*names: str) -> dict[str, Path]:
+    """Files of our own."""
+    return {name: STATIC / name for name in names}
+
+
+def write(path: Path, content: bytes) -> None:
+    """Replace a file in one step, so that two builds at once never see half of it."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.{os.getpid()}")
+    draft.write_bytes(content)
+    draft.replace(path)
+
+
+def copy(files: dict[str, Path], folder: Path) -> None:
+    """Put each file into ``folder`` under its name."""
+    for name, source in files.items():
+        write(folder / name, source.read_bytes())
