@@ -15,14 +15,15 @@ from .request import Refusal, Request, quoted
 from .text import DASHES, DECIMAL, to_number
 
 _SPELLINGS = DASHES | str.maketrans("₀₁₂₃₄₅₆₇₈₉\xa0\u2009\u202f~\ufeff\u200b", "0123456789      ")
-_LATEX_SPACE = re.compile(r"(?<!\\)\\(?:[,;:! ()\[\]]|q?quad\b)")
+_LATEX_SPACE = re.compile(r"\\(?<!\\\\)(?:[,;:! ()\[\]]|q?quad\b)")
 _FONT = re.compile(r"\\(?:math[a-z]{2,4}|bm|boldsymbol)\s*+(?:\{\s*+(\w++)\s*+\}|(\w))")
-_COMMENT = re.compile(r"(?<![\\0-9])%.*|#.*|(?<![0-9] )(?<![0-9])//.*")
+_COMMENT = re.compile(r"%(?<![\\0-9]%).*|#.*|//(?<![0-9]//)(?<![0-9] //).*")
 
 _INTEGERS = r"\s*+[0-9]++(?:\s*+,\s*+[0-9]++|\ ++[0-9]++)*+\s*+"
+_DIGITS = re.compile("[0-9]+")
 _LETTERS = r"(?<![^\W_])[^\W\d_]++"
 _ENTRY = re.compile(
-    rf"""(?:(?P<name>{_LETTERS}[0-9]*+(?:_[^\W\d_]++)*+)
+    rf"""(?:(?P<name>{_LETTERS}[0-9]*+(?:_[^\W\d_]++){{0,4}}+)
             (?:_\{{(?P<braces>{_INTEGERS})\}} | _(?P<bare>[0-9]++) | \ ?\((?P<round>{_INTEGERS})\)
               | (?P<square>(?:\[{_INTEGERS}\])++))
          | (?P<letter>{_LETTERS})\ ?(?P<digits>[0-9]{{2,}}+(?:,[0-9]++)*+|[0-9](?:,[0-9]++)++))
@@ -36,17 +37,17 @@ _ENTRY = re.compile(
 )
 # What may follow a value: punctuation, the end of the line, a few words, or the next entry.
 _ENDS_VALUE = re.compile(
-    r"[ \t]*+(?:[,;&$\n]|\\\\|\\end\b|\.(?!\S)|\.[$\\]|[})\]](?![\w(\\]))|[ \t]++(?:and\b|\Z)"
+    r"[ \t]*+(?:[,;&$\n]|\\[\\\n]|\\end\b|\.(?!\S)|\.[$\\]|[})\]](?![\w(\\]))|[ \t]++(?:and\b|\Z)"
 )
 _CONTINUES_VALUE = re.compile(r"[ \t,$})\]]*+(?:[0-9*/^+]|-|\.[0-9])|\s*+[-+*/^]")
 _PRECEDES_NAME = re.compile(r"(?:[-+*/^=0-9×]|\\cdot|\\times)[ \t]?\Z")
 _LOOKS_LIKE_ENTRY = re.compile(
-    r"""(?<![<>=!])=(?!=) | [^\W\d]_\{?\s*+[0-9][0-9,\ ] | (?<!\w)[^\W\d][(\[]\s*+[0-9]++\s*+[,\]]
+    r"""(?<![<>=!])=(?!=) | [^\W\d]_\{?\s*+[0-9][0-9,\ ] | [(\[{]\s*+[0-9]++\s*+(?:,\s*+[0-9]|\]\[)
     | (?<!\w)[^\W\d][0-9]{2} | ^(?:[ \t&,;$]*+[-+]?[0-9.]++){3}""",
     re.VERBOSE | re.MULTILINE,
 )
-_ASSIGNMENT = re.compile(r"(?<![\w\\])([^\W\d]++[0-9]?)[ \t]*+=(?!=)[ \t]*+([^;\n=]*+)")
-_ZEROS = re.compile(r"(?:\w+\.)?(?:zeros|tenzeros|sptensor)\([(\[]?([\w ,]*+)[)\]]?\)[\s,]*")
+_ASSIGNMENT = re.compile(r"(?<![\w\\])([^\W\d]++[0-9]?)[ \t]*+=(?!=)(?=[ \t]*+([^;\n=]*+))")
+_ZEROS = re.compile(r"\b(?:\w++\.)?(?:zeros|tenzeros|sptensor)\([(\[]?([\w ,]*+)[)\]]?\)[ \t,]*")
 
 
 @dataclass
@@ -98,7 +99,7 @@ def parse_tensor(
 def _plain(text: str, request: Request) -> str:
     """Remove typography and comments, keeping every line in its place."""
     text = text.replace("\r\n", "\n").replace("\r", "\n").translate(_SPELLINGS)
-    if control := re.search(r"[\a\b\v]|\f(?=rac)", text):
+    if control := re.search(r"\frac", text):  # a form feed, then "rac"
         raise Refusal(
             f"Line {_line(text, control.start())} holds a control character, as when Python "
             'reads the \\f of \\frac. Put an r before the string: r"...".'
@@ -137,14 +138,17 @@ def _value(match: re.Match[str]) -> float | None:
         return None
     if match["power"]:
         top = "" if bottom else f"{top}e{match['power'].strip('{}')}"  # 1/2 × 10³ has two readings
-    value = to_number(f"{top}/{bottom}" if bottom else top)
+    try:
+        value = float(top) / float(bottom or 1)
+    except (ValueError, ZeroDivisionError):
+        value = to_number(f"{top}/{bottom or 1}")  # Fortran's exponent, or NaN
     return -value if match["sign"] == "-" else value
 
 
 def _index(match: re.Match[str]) -> Sequence[str]:
     """Digits that run together are one index each, except between brackets."""
     subscript = match["braces"] or match["bare"] or match["digits"]
-    parts = re.findall("[0-9]+", subscript or match["round"] or match["square"])
+    parts = _DIGITS.findall(subscript or match["round"] or match["square"])
     if subscript and "," not in subscript and (len(parts) == 1 or max(map(len, parts)) == 1):
         return "".join(parts)
     return parts
@@ -159,18 +163,23 @@ def _entries(text: str, gaps: list[tuple[int, int]]) -> Iterator[tuple[re.Match[
         gap = text[done:start]
         if waiting and gap.strip("\\"):
             raise _unreadable(text, waiting[-1].start())
-        if not waiting and (_PRECEDES_NAME.search(gap[-8:]) or (done and not gap)):
+        if not waiting and done and not gap:
             raise _unreadable(text, start)
         if gap.strip(" \t\n,;.&$\\"):
+            if _PRECEDES_NAME.search(gap[-8:]):
+                raise _unreadable(text, start)
             gaps.append((done, start))
         waiting.append(match)
         done, value = end, _value(match)
         if value is None:
+            if len(waiting) == 1 and re.search("=.*[\n&]", match[0]):  # a blank, not a chain
+                raise _unreadable(text, start)
             continue
         ended = _ENDS_VALUE.match(text, end) or _ENTRY.match(text[end : end + 200].lstrip(" \t.\\"))
         if not math.isfinite(value) or not ended or _CONTINUES_VALUE.match(text, end):
             raise _unreadable(text, start)
-        yield from ((left, value, end) for left in waiting)
+        for left in waiting:
+            yield left, value, end
         waiting = []
     if waiting:
         raise _unreadable(text, waiting[-1].start())
@@ -184,11 +193,12 @@ def _check_gaps(text: str, gaps: list[tuple[int, int]], name: str) -> tuple[int,
         gap = text[start:end]
         for assignment in _ASSIGNMENT.finditer(gap):
             zeros = _ZEROS.fullmatch(assignment[2])
-            if assignment[1] == name and not zeros:
+            if re.fullmatch(rf"{name}(?:_\w*|[i-n]{{2,}})?", assignment[1]) and not zeros:
                 raise _unreadable(text, start + assignment.start())
             if assignment[1] == name and zeros and re.fullmatch(r"\d+(?:[ ,]+\d+)+", zeros[1]):
                 shape = checked_shape([float(size) for size in re.findall(r"\d+", zeros[1])])
-        # Other settings, such as n = 4, are no entries.
+        # Other settings, such as n = 4, are no entries. Blanks keep the positions.
+        gap = _ZEROS.sub(lambda call: " " * len(call[0]), gap)
         gap = _ASSIGNMENT.sub(lambda setting: setting[0].replace("=", " "), gap)
         if suspect := _LOOKS_LIKE_ENTRY.search(gap):
             raise _unreadable(text, start + suspect.start())

@@ -13,7 +13,7 @@ from .request import Refusal, Request, quoted
 from .text import Row, Sheet, uncommented
 
 _INDEX_NAME = re.compile(
-    r"[h-s]|(?:[ijk]|idx|ind|index|mode|dim|sub|subs|axis)[ _]?(?:[0-9]+|[i-n])"
+    r"[ijkl]|(?:[ijk]|idx|ind|index|mode|dim|sub|subs|axis)[ _]?(?:[0-9]+|[i-n])"
     r"|row|col|column|slice|page|layer",
     re.IGNORECASE,
 )
@@ -40,6 +40,8 @@ def read_table(sheet: Sheet, request: Request, frostt: bool) -> Array | Listing:
     layout = request.layout or ("entries" if frostt or height != width else "matrix")
     if request.layout is None and not frostt:
         _question(layout, lines, table, request)
+    if layout == "entries" and header and all(map(_is_index, header)):
+        raise Refusal(f"The header {quoted(', '.join(header))} has no column of values.")
     return table if layout == "matrix" else listing(lines, table)
 
 
@@ -90,13 +92,11 @@ def _is_index(name: str) -> bool:
 
 
 def _names_indices(header: list[str]) -> bool:
-    """Whether a header is like i,j,value, and not like col,col,col or x,y,z."""
-    indices = sum(map(_is_index, header))
-    return 2 <= indices < len(header) or (len(header) > 2 and _is_value(header[-1]))
-
-
-def _is_value(name: str) -> bool:
-    return name.lower() in ("value", "values", "val", "vals", "entry")
+    """Whether a header is like i,j,A or x,y,value, and not like x,y,z or a title."""
+    if 2 <= sum(map(_is_index, header)) < len(header):
+        return True
+    short = len(header) > 2 and all(len(name) <= 2 for name in header[:-1])
+    return short and header[-1].lower() in ("value", "val")
 
 
 def _columns(header: list[str], request: Request) -> list[int]:
@@ -104,6 +104,9 @@ def _columns(header: list[str], request: Request) -> list[int]:
     indices = [k for k, name in enumerate(header) if _is_index(name)]
     if len(indices) < 2:
         indices = list(range(len(header) - 1))
+    # After i,j,k,l the alphabet goes on in various ways.
+    while indices[-1] + 2 < len(header) and re.fullmatch("[hm-t]", header[indices[-1] + 1].lower()):
+        indices.append(indices[-1] + 1)
     others = {name: k for k, name in enumerate(header) if k not in indices}
     if len(others) + len(indices) < len(header):
         raise Refusal(f"The header {quoted(', '.join(header))} repeats a name.")

@@ -18,7 +18,7 @@ DASHES = dict.fromkeys(map(ord, "−–‐‑‒﹣－"), "-")
 DECIMAL = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?"
 
 _NUMBER = re.compile(rf"([-+]?{DECIMAL})(?:/({DECIMAL}))?")
-_NUMERIC = re.compile(rf"{_NUMBER.pattern}|[-+]?(?:nan|inf)|#?n/?a", re.IGNORECASE)
+_NUMERIC = re.compile(rf"{_NUMBER.pattern}|[-+]?(?:nan|inf|\d+)|#?n/?a", re.IGNORECASE)
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 # A spreadsheet's #N/A, #DIV/0! or ###,… is a broken cell, and 5 % is no comment either.
 _COMMENT = re.compile(
@@ -28,8 +28,9 @@ _COMMENT = re.compile(
 )
 # Bytes that are not UTF-8 are read as Windows-1252. Digits are the same in every code page.
 _REPAIRS = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+_REPAIRS[0xDC96] = "-"  # its en dash
 _REPAIRS |= DASHES | dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f"), "")
-_BLANK = " \t,;|\"'\x1a\xa0"
+_BLANK = " \t,;|\"'`\x1a\xa0"
 
 
 def encoding_of(head: bytes) -> str:
@@ -111,7 +112,8 @@ class Sheet:
         self.width -= self._margin
         for number, line in self.opening:
             if self._resembles_data(number, uncommented(line)):
-                self.numbers(number, uncommented(line))
+                self.numbers(number, uncommented(line))  # names the faulty cell
+                raise Refusal(f"On line {number}, {quoted(line)} is not a row of numbers.")
 
     def _why_no_numbers(self) -> str:
         for number, line in self.opening:
@@ -150,23 +152,25 @@ class Sheet:
     def numbers(self, number: int, line: str) -> list[float]:
         """The cells of a line, each of which must be a finite number."""
         cells = self.cells(number, line)
-        if self.separator != ";" and "_" not in line and line.isascii():
+        commas = "," in line and (self.separator != "," or '"' in line)
+        if (commas and (",", False) not in self._marks) or (
+            "." in line and (".", False) not in self._marks
+        ):
+            self._note_marks(number, cells)
+        pointed = [cell.replace(",", ".") for cell in cells] if commas else cells
+        if "_" not in line and line.isascii():  # float is quick, but would also take 1_0
             try:
-                row = list(map(float, cells))
+                row = list(map(float, pointed))
                 if math.isfinite(sum(row)):
-                    if "." in line and (".", False) not in self._marks:
-                        self._note_marks(number, cells)
                     return row
             except ValueError:
                 pass
         if re.search(r"[0-9][\xa0\u202f\u2009][0-9]{3}\b", line):
             raise Refusal(f"On line {number}, {quoted(line)} groups thousands. Remove the spaces.")
-        cells = [cell.strip().strip("'") for cell in cells]
-        self._note_marks(number, cells)
-        row = [float(c) if c.isdecimal() else to_number(c.replace(",", ".")) for c in cells]
+        row = [float(c) if c.isdecimal() else to_number(c.strip().strip("'")) for c in pointed]
         for column, value in enumerate(row):
             if not math.isfinite(value):
-                cell = cells[column]
+                cell = cells[column].strip()
                 fault = f"{quoted(cell)} is not a finite number" if cell else "the cell is empty"
                 raise Refusal(f"On line {number}, column {column + 1}, {fault}.")
         return row

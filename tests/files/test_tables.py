@@ -1,0 +1,193 @@
+import itertools
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+from soctei_lib import load_tensor
+from soctei_lib.files import sample_path
+
+CLEAN = "i,j,k,value\n1,1,1,2.5\n1,2,1,-0.0015\n2,2,2,3\n2,1,2,1.125\n2,2,1,0\n"
+BODY = CLEAN.partition("\n")[2]
+SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
+EXPECTED = np.array([[[2.5, 0], [-0.0015, 0]], [[0, 1.125], [0, 3]]])
+
+
+def each_row(change, text=CLEAN):
+    return "".join(",".join(change(line.split(","))) + "\n" for line in text.splitlines())
+
+
+SAVED_AS = {
+    "clean": CLEAN,
+    "no header": BODY,
+    **{
+        encoding: ("Größe – Tabelle\n" + CLEAN.replace("-", "–")).encode(encoding)
+        for encoding in ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"]
+    },
+    "cp1251": ("Тензор\n" + CLEAN).encode("cp1251"),
+    "mark before a number": BODY.encode("utf-8-sig"),
+    "crlf": CLEAN.replace("\n", "\r\n"),
+    "cr": CLEAN.replace("\n", "\r"),
+    "no final newline": CLEAN.strip(),
+    "semicolons": SEMICOLONS,
+    "excel's sep line": "sep=;\n" + SEMICOLONS,
+    "tabs": CLEAN.replace(",", "\t"),
+    "tabs and decimal commas": SEMICOLONS.replace(";", "\t"),
+    "spaces": CLEAN.replace(",", "   "),
+    "spaces and decimal commas": SEMICOLONS.replace(";", " "),
+    "spaces then a tab": CLEAN.replace(",", " ").replace(" 2.5", "\t2.5"),
+    "padded": CLEAN.replace(",", " , "),
+    "quoted": each_row(lambda cells: [f'"{cell}"' for cell in cells]),
+    "quoted decimal commas": each_row(lambda row: [f'"{c.replace(".", ",")}"' for c in row]),
+    "title": "Table 1: order 3, dimension 2,,,\n,,,\n" + CLEAN,
+    "title that is a Toolbox kind": "Tensor\n" + CLEAN,
+    "comments": "# a\n% b\n" + CLEAN.replace("2.5\n", "2.5  # first\n\n// 1,1,1,9\n"),
+    "trailing separators": CLEAN.replace("\n", ",,\n"),
+    "empty first column": each_row(lambda cells: ["", *cells]),
+    "upper case": CLEAN.upper(),
+    "float indices": each_row(lambda cells: [f"{c}.0" for c in cells[:3]] + cells[3:], BODY),
+    "fortran": CLEAN.replace("-0.0015", "-1.5D-3"),
+    "fraction": CLEAN.replace("2.5", "5/2"),
+    "0-based": each_row(lambda cells: [str(int(c) - 1) for c in cells[:3]] + cells[3:], BODY),
+    "value first": each_row(lambda cells: cells[3:] + cells[:3]),
+    "indices out of order": each_row(lambda cells: [cells[1], cells[0], *cells[2:]]),
+    "row numbers": "".join(f"{k or ''},{line}\n" for k, line in enumerate(CLEAN.splitlines())),
+    "repeated entry": CLEAN + "1,1,1,2.5\n",
+}
+
+
+@pytest.mark.parametrize("content", SAVED_AS.values(), ids=SAVED_AS)
+def test_files_as_people_save_them(load, content):
+    assert_array_equal(load(content, "T.CSV"), EXPECTED)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (CLEAN.replace("1,2,1,", "1,,1,"), "line 3, column 2, the cell is empty"),
+        (CLEAN.replace(",2.5", ","), "Line 2 has 3 numbers where 4 .* empty"),
+        (CLEAN.replace("2.5", "2,5"), "Line 2 has 5 numbers where 4"),
+        (CLEAN + "1,1\n", "Line 7 .* ragged"),
+        (BODY.replace("1,1,1", "l,1,1"), 'line 1, column 1, "l"'),
+        (BODY.replace("2.5", "2.5x"), 'line 1, column 4, "2.5x"'),
+        (BODY.replace("1,2,1", "#N/A,2,1"), 'line 2, column 1, "#N/A"'),
+        (CLEAN.replace("2.5", "nan"), "line 2, .* not a finite number"),
+        (CLEAN.replace("2.5", "1e999"), "line 2, .* not a finite number"),
+        (CLEAN.replace("1.125", "1_0"), "line 5"),
+        (CLEAN.replace("1.125", "5 %"), "line 5"),
+        (CLEAN + CLEAN, 'line 7, column 1, "i"'),
+        (CLEAN.replace("2,2,2", "2,1.5,2"), "not a whole number .* line 4"),
+        (CLEAN.replace("2,2,2", "2,-1,2"), "negative .* line 4"),
+        (CLEAN + "1,1,1,7\n", r"\(1, 1, 1\) = 2.5 on line 2 and \(1, 1, 1\) = 7 on line 7"),
+        ("i,j,value\n1,1,2,5\n2,2,3,5\n", "header on line 1 names 3 columns"),
+        ("i,j,k\n1,1,2\n2,2,1\n", "no column of values"),
+        ("id,i,j,value\n1,1,1,2\n2,2,2,3\n", 'several columns .* "id", "value"'),
+        ("1\t1\t1,500\n2\t2\t3\n", 'line 1, "1,500" .* thousands'),
+        ("1;1;1.500\n2;2;0,5\n", 'line 1, "1.500" .* thousands'),
+        ("1 1 1\xa0500\n2 2 2\xa0500\n", "line 1, .* thousands"),
+        ("0.5,1,2\n3,4,5\n", "2 × 3 table is neither square nor"),
+        ("0,1\n0.5,1\n2,3\n", "Line 1 may only number the columns"),
+        ("", "empty"),
+        ("i,j,value\n", "no rows of numbers"),
+        ("a_{11} = 2\n", "parse_tensor"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 1 5\n", "mmread"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1\0\0", "workbook"),
+        (b"\x1f\x8b\x08\0", "compressed"),
+        (bytes(range(256)), "neither text nor"),
+    ],
+)
+def test_broken_files_name_the_file_the_line_and_the_cause(load, content, cause):
+    with pytest.raises(ValueError, match=f"^t.csv: .*{cause}"):
+        load(content)
+
+
+@pytest.mark.parametrize("title", ["", "a b c\n", "Matrix of values\n", "m x n\n", "matrix\n"])
+def test_a_square_table_is_a_matrix(load, title):
+    assert load(title + "1 2 3\n4 -5 6\n7 8 9\n").tolist() == [[1, 2, 3], [4, -5, 6], [7, 8, 9]]
+
+
+def test_a_square_table_that_is_also_a_listing(load):
+    text, matrix = "1,1,5\n1,2,6\n2,2,7\n", [[5, 6], [0, 7]]
+    with pytest.warns(UserWarning, match="t.csv: .* read as a matrix.*layout") as caught:
+        assert load(text).shape == (3, 3)
+    assert caught[0].filename.endswith("conftest.py")
+    assert load(text, layout="matrix").shape == (3, 3)
+    assert load(text, layout="entries").tolist() == matrix
+    assert load("i,j,value\n" + text).tolist() == matrix
+    assert load("# row,col,a\n" + text).tolist() == matrix
+    assert load(text, "frostt.TNS").tolist() == matrix
+
+
+def test_doubts_about_numbered_columns_and_thousands(load):
+    with pytest.warns(UserWarning, match="Line 1 may only number the columns"):
+        load("0,1,2\n1,0,0\n2,2,0\n0,0,1\n")
+    with pytest.warns(UserWarning, match="read as a decimal mark"):
+        assert load("1;1;1.500\n").item() == 1.5
+
+
+def test_a_zero_in_only_some_columns(load):
+    text = "1,0,5\n2,1,6\n"
+    with pytest.warns(UserWarning, match=r"read as 0-based.*index_base=\[1, 0\]"):
+        assert load(text)[2, 1] == 6
+    assert load(text, index_base=0).shape == (3, 3)
+    assert load(text, index_base=[1, 0]).tolist() == [[5, 0], [0, 6]]
+    with pytest.raises(ValueError, match=r"count from 1.*line 1"):
+        load(text, index_base=1)
+
+
+def test_name_picks_a_column_of_values(load):
+    text = "i,j,A,B\n1,1,1,3\n2,2,2,4\n"
+    assert load(text, name="B").tolist() == [[3, 0], [0, 4]]
+    assert load("i,j,k,l,m,n,value\n1,1,1,1,1,2,3\n").shape == (2,) * 6
+
+
+@pytest.mark.parametrize("order", [2, 3, 4, 6])
+def test_full_symmetry_reaches_every_permutation(load, order):
+    T = load(" ".join(map(str, range(order, 0, -1))) + " 7", symmetry="full")
+    assert set(map(tuple, np.argwhere(T == 7))) == set(itertools.permutations(range(order)))
+    assert np.count_nonzero(T) == np.count_nonzero(T == 7)
+
+
+def test_symmetry_completes_a_triangle_and_respects_a_listed_zero(load):
+    assert load("1,2\n0,3\n", symmetry="full").tolist() == [[1, 2], [2, 3]]
+    with pytest.raises(ValueError, match=r"\(1, 2\) = 2 and entry \(2, 1\) = 5"):
+        load("1,2\n5,3\n", symmetry="full")
+    with pytest.raises(ValueError, match=r"= 0 on line 1 and .* line 2"):
+        load("1,2,0\n2,1,5\n", symmetry="full")
+
+
+def test_dim_pads(load):
+    assert_array_equal(load(CLEAN, dim=3), np.pad(EXPECTED, (0, 1)))
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"dim": 1}, "too large for dim=1 .* line 3"),
+        ({"dim": 0}, "dim is 0"),
+        ({"symmetry": "pairs"}, "even order"),
+        ({"symmetry": True}, "symmetry is True"),
+        ({"layout": "rows"}, "does not apply"),
+        ({"index_base": 2}, "index_base is 2"),
+        ({"index_base": [0, 1]}, "3 indices"),
+        ({"name": "A"}, "not among"),
+    ],
+)
+def test_options_that_do_not_fit(load, options, cause):
+    with pytest.raises(ValueError, match=cause):
+        load(CLEAN, **options)
+
+
+def test_paths(tmp_path):
+    with pytest.raises(FileNotFoundError, match="absent"):
+        load_tensor(tmp_path / "absent.csv")
+    with pytest.raises(TypeError, match="name of a file"):
+        load_tensor(np.eye(2))
+    with pytest.raises(ValueError, match=r"quartic\.mat"):
+        sample_path("other.csv")
+
+
+@pytest.mark.parametrize(("name", "file"), [("A", "quartic_A.tns"), ("B", "quartic_B.csv")])
+def test_the_samples_hold_one_problem(name, file):
+    listed = load_tensor(sample_path(file), symmetry="full")
+    assert_array_equal(load_tensor(sample_path("quartic.mat"), name), listed)
