@@ -3,18 +3,58 @@
 Find λ and x ≠ 0 with x ∈ K, w = (λA − B)x^(m−1) ∈ K and x·w = 0.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from . import examples, tensor
 from .cone import Cone
 from .problem import Problem
 from .solvers.result import History, Result
 from .solvers.spa import spa
 
+if TYPE_CHECKING:
+    from .files import load_tensor, parse_tensor
+    from .solvers.lifted import solve_lifted
+    from .solvers.rayleigh import maximize_rayleigh
+    from .solvers.solve import solve
+    from .solvers.spectrum import Eigenpair, Spectrum, spectrum
+
 __all__ = [
     "Cone",
+    "Eigenpair",
     "History",
     "Problem",
     "Result",
+    "Spectrum",
     "examples",
+    "load_tensor",
+    "maximize_rayleigh",
+    "parse_tensor",
+    "solve",
+    "solve_lifted",
     "spa",
+    "spectrum",
     "tensor",
 ]
+
+# Loaded on first use, so that importing the package stays quick.
+_LAZY = {
+    "Eigenpair": ".solvers.spectrum",
+    "Spectrum": ".solvers.spectrum",
+    "load_tensor": ".files",
+    "maximize_rayleigh": ".solvers.rayleigh",
+    "parse_tensor": ".files",
+    "solve": ".solvers.solve",
+    "solve_lifted": ".solvers.lifted",
+    "spectrum": ".solvers.spectrum",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _LAZY:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_LAZY[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -103,7 +103,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         print(f"soctei-course: cannot copy the course to {folder}: {error}", file=sys.stderr)
         return 1
-    print(f"{folder}: {len(added)} notebooks added, {len(kept)} already there and left alone.")
+    print(f"Notebooks in {folder}: {len(added)} added, {len(kept)} already there and left alone.")
     if options.student and kept:
         print("Those left alone may hold solutions. For a student copy, name a new folder.")
     if not options.no_lab:

@@ -1,0 +1,58 @@
+"""Checkers for chapter 00."""
+
+from typing import Any
+
+import numpy as np
+
+from ..expect import expect_function, expect_value
+
+__all__ = ["eigenvalue", "least_head", "partner"]
+
+
+def least_head(answer: Any) -> str:
+    """The least t with (t, 5, −12) in K³."""
+    expect_value(
+        answer,
+        np.hypot(5, 12),
+        mistakes=[
+            (17, "That adds the sizes of the entries. The length of the tail is √(5² + 12²)."),
+            (12, "The head must match the length of the whole tail, not its largest entry."),
+            (169, "That is the squared length of the tail. Take the root."),
+        ],
+        otherwise="The head must be at least the length of the tail (5, −12).",
+    )
+    return "With that head the vector lies on the cone's surface."
+
+
+def partner(answer: Any) -> str:
+    """w = λx − Bx."""
+    expect_function(
+        answer,
+        lambda B, lam, x: lam * x - B @ x,
+        [
+            {"B": np.array([[1.0, 2], [0, 3]]), "lam": 2.0, "x": np.array([3.0, 1])},
+            {"B": np.tri(3), "lam": -1.0, "x": np.array([2.0, 1, -1])},
+        ],
+        mistakes=[
+            (lambda B, lam, x: B @ x - lam * x, "The sign is reversed: w is λx − Bx."),
+            (lambda B, lam, x: lam * x - x @ B, "x @ B multiplies by the transpose. Use B @ x."),
+            (lambda B, lam, x: (lam - B) @ x, "lam - B subtracts every entry of B from λ."),
+        ],
+        otherwise="With A = I, w is λx − Bx. The matrix product is B @ x.",
+    )
+    return "Now you can check any solver's answer for yourself."
+
+
+def eigenvalue(answer: Any) -> str:
+    """The eigenvalue when B's first column is (0, 5, −12)."""
+    expect_value(
+        answer,
+        np.hypot(5, 12) / 2,
+        mistakes=[
+            (5, "That is the eigenvalue for the old B. Build a new Problem with the new one."),
+            (13, "That is the length of (5, −12). For (6, 8), of length 10, λ was 5."),
+            (0, "That is B's ordinary eigenvalue, whose eigenvectors are outside the cone."),
+        ],
+        otherwise="Solve the new problem and read off `.eigenvalue`.",
+    )
+    return "It is half the length of the column, as it was before."

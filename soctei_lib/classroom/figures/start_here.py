@@ -1,0 +1,72 @@
+"""Pictures for chapter 00: the problem at a glance."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..._checks import Array
+from ..._display import rounded
+from ...problem import Problem
+from .. import style
+from ..base_view import disc_point
+from ..explorer import Explorer, Slider
+from ..picture import picture
+from ..space import Space
+
+__all__ = ["round_the_rim", "the_problem"]
+
+
+@picture("An ice-cream cone with x and w on opposite sides of its surface, at a right angle.")
+def the_problem(x: Array, w: Array) -> Figure:
+    """A complementary pair of nonzero vectors of K³, each drawn with head 1."""
+    figure, (left, right) = style.canvas(
+        2, widths=[1.5, 1], height=3.1, left=0.2, top=0.05, bottom=0.05, gap=0.1
+    )
+    space = Space(left, turn=38, heights=(-0.3, 1.6))
+    space.cone()
+    space.axes()
+    space.arrow(x / x[0], style.X, "x", linewidth=2.6)
+    space.arrow(w / w[0], style.W, "w", linewidth=2.6)
+    space.right_angle(x, w)
+    style.label(left, (0.3, 0.55), "K", style.CONE, (0, 0), fontsize=14)
+    right.set_axis_off()
+    lines = [
+        ("Find λ and x ≠ 0 so that", style.INK),
+        ("x is in the cone,", style.X),
+        ("w = λAx − Bx is in the cone,", style.W),
+        ("and they are perpendicular.", style.INK),
+    ]
+    for row, (text, color) in enumerate(lines):
+        right.text(0, 0.72 - 0.15 * row, text, color=color, fontsize=13)
+    return figure
+
+
+def round_the_rim(problem: Problem) -> Explorer:
+    """Walk x round the boundary of K³ and see whether w = F(x) is in the cone."""
+    angles = np.arange(361)
+    fields = problem.F([disc_point(1, angle) for angle in angles])
+    margins = problem.cone.spectral(fields).values[:, 0, 0]
+    shrink = 1.3 / np.linalg.norm(fields, axis=1).max()
+
+    def frame(angle: int) -> Figure:
+        figure, (left, right) = style.canvas(2, height=3.4, left=0.1, gap=0.7)
+        x, w = disc_point(1, angle), shrink * fields[angle]
+        space = Space(left, turn=38, heights=(-0.9, 1.6))
+        space.cone()
+        space.axes()
+        space.arrow(x, style.X, "x")
+        space.arrow(w, style.W, "w")
+        space.right_angle(x, w)
+        left.set_title(f"λ = {rounded(problem.rayleigh(x), 2)}   (w is drawn shortened)")
+        right.axhline(0, color=style.CONE, linewidth=1.2)
+        right.plot(angles, margins, color=style.W)
+        style.dot(right, (angle, margins[angle]), style.W, clip_on=False)
+        right.set(xlim=(0, 360), xticks=range(0, 361, 90), xlabel="position of x on the rim (°)")
+        right.set(ylabel="head of w − ‖tail of w‖", title=f"margin = {rounded(margins[angle], 2)}")
+        return figure
+
+    return Explorer(
+        frame,
+        "x on the rim of the cone with w perpendicular to it, and a curve of how far w is from "
+        "being in the cone, which touches zero once.",
+        angle=Slider("position of x (°)", 0, 360, 1, 90),
+    )
