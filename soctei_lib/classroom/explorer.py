@@ -14,6 +14,7 @@ from .picture import SHOWN_WIDTH, Picture, render
 __all__ = ["Choice", "Explorer", "Player", "Slider"]
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+_UNSEEN = "position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%)"
 
 
 def _look(label: str) -> dict[str, Any]:
@@ -132,7 +133,10 @@ class Explorer:
     def widget(self) -> Any:
         """The live controls and picture."""
         built = {name: control._build() for name, control in self.controls.items()}
-        image = widgets.Image(value=self._first.png, width=SHOWN_WIDTH, tooltip=self.alt)
+        image = widgets.Image(value=self._first.png, width=SHOWN_WIDTH)
+        # An Image has no alt text, and a tooltip on one stops JupyterLab from showing it.
+        caption = widgets.HTML(f'<span style="{_UNSEEN}">{html_text(self.alt)}</span>')
+        caption.layout = {"height": "0", "margin": "0"}
         trouble = widgets.HTML(layout={"display": "none"})
 
         def redraw(_: object) -> None:
@@ -149,7 +153,7 @@ class Explorer:
             holder.observe(redraw, "value")
         layout = {"flex_flow": "row wrap", "max_width": f"{SHOWN_WIDTH}px"}
         controls = widgets.Box([shown for _, shown in built.values()], layout=layout)
-        box = widgets.VBox([controls, image, trouble])
+        box = widgets.VBox([controls, image, caption, trouble])
         box.add_class("soctei-explorer")
         return box
 
