@@ -43,7 +43,7 @@ class Space:
 
     def axes(self, names: tuple[str, str, str] = ("x₁", "x₂", "x₃")) -> None:
         """Draw and name the three coordinate axes."""
-        lengths = [0.95 * self._top, 0.8 * self._reach, 0.8 * self._reach]
+        lengths = [0.9 * self._top, 0.8 * self._reach, 0.8 * self._reach]
         for tip, name in zip(np.diag(lengths), names, strict=True):
             self.arrow(tip, style.GREY, name, linewidth=0.8, mutation_scale=8, zorder=2)
 

@@ -21,7 +21,7 @@ def the_problem(x: Array, w: Array) -> Figure:
     figure, (left, right) = style.canvas(
         2, widths=[1.5, 1], height=3.1, left=0.2, top=0.05, bottom=0.05, gap=0.1
     )
-    space = Space(left, turn=38, heights=(-0.3, 1.6))
+    space = Space(left, turn=47, heights=(-0.3, 1.6))
     space.cone()
     space.axes()
     space.arrow(x / x[0], style.X, "x", linewidth=2.6)
@@ -36,7 +36,7 @@ def the_problem(x: Array, w: Array) -> Figure:
         ("and they are perpendicular.", style.INK),
     ]
     for row, (text, color) in enumerate(lines):
-        right.text(0, 0.72 - 0.15 * row, text, color=color, fontsize=13)
+        right.text(0, 0.72 - 0.15 * row, text, color=color, fontsize=13, transform=right.transAxes)
     return figure
 
 
@@ -50,7 +50,7 @@ def round_the_rim(problem: Problem) -> Explorer:
     def frame(angle: int) -> Figure:
         figure, (left, right) = style.canvas(2, height=3.4, left=0.1, gap=0.7)
         x, w = disc_point(1, angle), shrink * fields[angle]
-        space = Space(left, turn=38, heights=(-0.9, 1.6))
+        space = Space(left, turn=47, heights=(-0.9, 1.6))
         space.cone()
         space.axes()
         space.arrow(x, style.X, "x")

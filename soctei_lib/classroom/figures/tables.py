@@ -1,0 +1,113 @@
+"""Pictures for chapter 11: computed results beside printed ones."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from ... import examples
+from ..._checks import Array
+from ...problem import Problem
+from ...solvers.result import History
+from ...solvers.spa import spa
+from .. import style
+from ..explorer import Choice, Explorer
+from ..picture import picture
+
+__all__ = ["cost_of_accuracy", "leftovers", "spread", "try_readings"]
+
+_BUDGET = 3000
+_PRINTED = {"marker": "D", "markersize": 6, "label": "printed"}
+
+
+def try_readings(readings: Mapping[str, Problem], starts: Mapping[str, Array]) -> Explorer:
+    """Run SPA on each reading of Example 4.1 from each start, against Table 5."""
+    rows = examples.printed_results(5, 1)
+    runs = {
+        (reading, start): spa(problem, u, tol=rows[-1].tol, stop="paper", max_iterations=_BUDGET)
+        for reading, problem in readings.items()
+        for start, u in starts.items()
+    }
+
+    def frame(reading: str, start: str) -> Figure:
+        errors = runs[reading, start].history.error
+        figure, (left, right) = style.canvas(2, widths=[1.5, 1], height=3.3, top=0.2, gap=0.4)
+        left.plot(np.maximum(errors, 1e-5), color=style.W, linewidth=1.4, label="computed")
+        style.dot(left, [(row.iterations, row.rel_err) for row in rows], style.INK, **_PRINTED)
+        style.decades(left, 1e-5, 100)
+        left.set(xlim=(-40, _BUDGET), xlabel="iteration", ylabel="RelErr = ‖y‖")
+        left.legend(loc="upper right", ncols=2)
+        lines, hits = ["steps needed (printed)"], 0
+        for row in rows:
+            reached = np.flatnonzero(errors <= row.tol)
+            hit = len(reached) > 0 and reached[0] == row.iterations
+            hits += int(hit)
+            count = reached[0] if len(reached) else f"over {_BUDGET}"
+            lines.append(f"{'✓' if hit else '✗'}  tol {row.tol:.0e}:  {count}  ({row.iterations})")
+        color = style.CONE if hits == len(rows) else style.INK
+        style.readout(right, lines, f"{hits} of {len(rows)} counts agree", color)
+        return figure
+
+    return Explorer(
+        frame,
+        "SPA's error curve for one reading and start, with Table 5's four rows as diamonds.",
+        reading=Choice("reading", list(readings)),
+        start=Choice("start", list(starts)),
+    )
+
+
+@picture("Entries of w at the printed pairs. Those of Example 4.2 are far above the allowance.")
+def leftovers(vectors: Mapping[str, Array], allowances: Mapping[str, float]) -> Figure:
+    """The size of each entry of w, against what the tolerance and rounding could explain."""
+    figure, axes = style.canvas(len(vectors), height=3.0)
+    for ax, (name, w) in zip(axes, vectors.items(), strict=True):
+        places = np.arange(1, len(w) + 1)
+        ax.bar(places, np.abs(w), color=style.W, width=0.6)
+        ax.axhline(allowances[name], color=style.INK, linestyle="--", linewidth=1.2)
+        style.decades(ax, 1e-6, 1e-1)
+        ax.set(title=name, xticks=places, xlabel="entry j", ylabel="size of entry j of w")
+    return figure
+
+
+def _tolerance_axis(ax: Axes, tolerances: Sequence[float]) -> None:
+    ax.set_xscale("log")
+    ax.set_xticks(tolerances, [f"{tol:.0e}".replace("e-0", "e−") for tol in tolerances])
+    ax.set_xticks([], minor=True)
+    ax.set(xlim=(1.5 * max(tolerances), min(tolerances) / 1.5), xlabel="tolerance")
+    style.decades(ax, 50, 20_000)
+    ax.set_ylabel("iterations")
+
+
+@picture("Clouds of iteration counts from random starts, with Table 6's counts in or beside them.")
+def spread(counts: Mapping[int, Array]) -> Figure:
+    """For each example, a row of counts for each of Table 6's tolerances."""
+    figure, axes = style.canvas(len(counts), height=3.3)
+    for ax, (example, table) in zip(axes, counts.items(), strict=True):
+        rows = examples.printed_results(6, example)
+        fan = np.geomspace(0.87, 1.15, table.shape[1])
+        cloud = np.column_stack([np.outer([row.tol for row in rows], fan).ravel(), table.ravel()])
+        style.dot(ax, cloud, style.X, markersize=3, alpha=0.5, label="our starts")
+        style.dot(ax, [(row.tol, row.iterations) for row in rows], style.INK, **_PRINTED)
+        _tolerance_axis(ax, [row.tol for row in rows])
+        ax.set_title(f"Example 4.{example}")
+        ax.legend(loc="upper left")
+    return figure
+
+
+@picture("Iterations against tolerance on log scales: both examples run parallel to 1 / tolerance.")
+def cost_of_accuracy(histories: Mapping[int, History]) -> Figure:
+    """When each example's error first falls below each tolerance, beside Table 5."""
+    figure, axes = style.canvas(len(histories), height=3.3)
+    tolerances = np.geomspace(1.4e-3, 5e-5, 120)
+    for ax, (example, history) in zip(axes, histories.items(), strict=True):
+        rows = examples.printed_results(5, example)
+        counts = (history.error[:, None] <= tolerances).argmax(axis=0)
+        ax.plot(tolerances, counts, color=style.X, label="computed")
+        style.dot(ax, [(row.tol, row.iterations) for row in rows], style.INK, **_PRINTED)
+        guide = 0.5 * counts[-1] * tolerances[-1] / tolerances
+        ax.plot(tolerances, guide, "--", color=style.GREY, linewidth=1, label="constant / tolerance")
+        _tolerance_axis(ax, [row.tol for row in rows])
+        ax.set_title(f"Example 4.{example}")
+        ax.legend(loc="upper left")
+    return figure
