@@ -71,6 +71,8 @@ class Result:
         The iterates.
     multipliers : mapping of str to ndarray
         Lagrange multipliers, from the solvers that have them.
+    variables : mapping of str to ndarray
+        Where a programme ended, from the solvers that have unknowns besides x and λ.
     """
 
     eigenvalue: float
@@ -82,6 +84,7 @@ class Result:
     message: str
     history: History
     multipliers: Mapping[str, Array] = field(default_factory=dict)
+    variables: Mapping[str, Array] = field(default_factory=dict)
 
     @classmethod
     def at(cls, problem: Problem, x: Array, eigenvalue: float, **outcome: Any) -> Self:

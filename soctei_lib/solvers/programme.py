@@ -1,0 +1,141 @@
+"""What the paper's nonlinear programmes share: the cone as smooth constraints, and SLSQP."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.optimize import lsq_linear, minimize
+
+from .._checks import Array, vector
+from ..cone import Cone
+from ..problem import Problem, norm
+from .result import History, Result
+
+Smooth = Callable[[Array], tuple[Array, Array]]  # a function's value, and its derivative
+
+ZERO_START = "The start projects to zero. Try a start in the cone, such as cone.e."
+
+
+class Programme(NamedTuple):
+    """Minimise ``objective`` where ``equalities`` are 0 and ``inequalities`` are at least 0."""
+
+    objective: Smooth
+    equalities: Smooth
+    inequalities: Smooth
+
+
+class Run(NamedTuple):
+    """The iterates after the start, the last point, and its multipliers if it is a KKT point.
+
+    The multipliers are those of the equalities and then the inequalities, with the signs that make
+    the objective's gradient their combination of the constraints' gradients.
+    """
+
+    path: list[Array]
+    point: Array
+    multipliers: Array | None
+
+
+def cone_constraints(cone: Cone, x: Array) -> tuple[Array, Array]:
+    """Each block's head² − ‖tail‖², then each head; and their gradients, the rows of 2Cᵀ and Dᵀ.
+
+    In a block of size 1 the square says nothing, and would stop a step from reaching 0. It is
+    replaced by the constant 1, so its multiplier is 0.
+    """
+    member = np.repeat(np.eye(len(cone.sizes)), cone.sizes, axis=1)
+    single = np.array(cone.sizes) == 1
+    C, D = member * ~single[:, None] * (2 * cone.e - 1) * x, member * cone.e
+    return np.concatenate([C @ x + single, D @ x]), np.vstack([2 * C, D])
+
+
+def on_base(cone: Cone, z: Array) -> Array | None:
+    """Project onto the cone and scale to the base, unless the projection is zero."""
+    x = cone.project(z / (np.abs(z).max() or 1.0))
+    return cone.to_base(x) if x.any() else None
+
+
+def read_start(problem: Problem, start: ArrayLike | None) -> Array:
+    """The caller's start, or the centre of the base."""
+    return problem.cone.center if start is None else vector(start, problem.dim, "start")
+
+
+def descend(
+    programme: Programme, start: Array, accuracy: float, steps: int, weight: float = 1
+) -> Run:
+    """Run SLSQP on ``weight`` times the objective, and test the KKT conditions where it ends."""
+    path: list[Array] = []
+
+    def gradient(v: Array) -> Array:
+        # Only accepted points are differentiated; SciPy's callback sees rejected trials too.
+        path.append(v.copy())
+        return weight * programme.objective(v)[1]
+
+    constraints = [
+        {"type": kind, "fun": lambda v, c=c: c(v)[0], "jac": lambda v, c=c: c(v)[1]}
+        for kind, c in [("eq", programme.equalities), ("ineq", programme.inequalities)]
+    ]
+    with np.errstate(all="ignore"):
+        found = minimize(
+            lambda v: weight * programme.objective(v)[0],
+            start,
+            jac=gradient,
+            method="SLSQP",
+            constraints=constraints,
+            options={"ftol": accuracy, "maxiter": steps},
+        )
+        if not np.array_equal(path[-1], found.x):
+            path.append(found.x)
+        multipliers = _kkt_multipliers(programme, found.x, found.multipliers / weight)
+    return Run(path[1:], found.x, multipliers)
+
+
+def _kkt_multipliers(programme: Programme, v: Array, estimate: Array) -> Array | None:
+    """Multipliers that satisfy the KKT conditions at v: SLSQP's estimate, or else a fresh fit."""
+    if not np.abs(v).max() < 1e20:
+        return None
+    gradient = programme.objective(v)[1]
+    (equal, E), (slack, G) = programme.equalities(v), programme.inequalities(v)
+    normals = np.vstack([E, G])
+    feasible = np.concatenate([np.abs(equal), -slack]).max() <= 1e-8
+    if not (feasible and np.isfinite(normals).all() and np.isfinite(gradient).all()):
+        return None
+
+    def valid(multipliers: Array) -> bool:
+        signed = multipliers[len(E) :]
+        faults = [norm(gradient - multipliers @ normals), *-signed, *np.abs(signed * slack)]
+        return bool(np.max(faults) <= 1e-5 * (1 + norm(gradient)))
+
+    # At a zero block the square has no gradient. SLSQP passes off round-off as one, with a
+    # multiplier near 1e10, which would make a KKT point of a point that is none.
+    used = np.concatenate([np.ones(len(E), dtype=bool), (slack < 1e-6) & (norm(G) > 1e-6)])
+    multipliers = np.where(used, estimate, 0.0)
+    if not valid(multipliers):
+        lowest = np.repeat([-np.inf, 0.0], [len(E), len(G)])[used]
+        multipliers[used] = lsq_linear(normals[used].T, gradient, (lowest, np.inf), "bvls").x
+    return multipliers if valid(multipliers) else None
+
+
+def history_of(problem: Problem, pairs: list[tuple[Array, float]]) -> History:
+    """Record each usable (x, λ) with its residual."""
+    with np.errstate(all="ignore"):
+        rows = [
+            (x, eigenvalue, problem.residual(x, eigenvalue))
+            for x, eigenvalue in pairs
+            if x.any() and np.abs([*x, eigenvalue]).max() < 1e150
+        ]
+    return History.from_rows(rows, problem.dim)
+
+
+def not_started(problem: Problem, message: str) -> Result:
+    """The result of a run that has no first iterate."""
+    history = History.from_rows([], problem.dim)
+    return Result.at(
+        problem,
+        problem.cone.center,
+        0.0,
+        converged=False,
+        iterations=0,
+        message=message,
+        history=history,
+    )
