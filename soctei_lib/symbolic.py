@@ -1,0 +1,198 @@
+"""Tensors whose entries are sympy symbols, and an exact test of identities between formulas.
+
+A tensor is a NumPy array of sympy expressions, and a vector is a sympy column matrix.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import product
+from typing import Any, Literal
+
+import numpy as np
+import sympy as sp
+from numpy.typing import NDArray
+
+from ._checks import whole_number
+from .cone import Cone
+
+__all__ = [
+    "cone_constraints",
+    "constraint_matrices",
+    "contract",
+    "generic_tensor",
+    "generic_vector",
+    "gradient",
+    "identical",
+    "remainder",
+    "symmetrize",
+]
+
+Tensor = NDArray[np.object_]
+
+
+def generic_vector(name: str, dim: int) -> Any:
+    """A column of symbols, numbered from 1.
+
+    >>> generic_vector("x", 2).T
+    Matrix([[x1, x2]])
+    """
+    return sp.Matrix([sp.Symbol(f"{name}{i + 1}") for i in range(whole_number(dim, "dim", 1))])
+
+
+def generic_tensor(
+    name: str, order: int, dim: int, symmetry: Literal["full", "sub"] | None = None
+) -> Tensor:
+    """A tensor with a symbol for every entry that its symmetry leaves free.
+
+    ``symmetry`` is "full" for all the indices, "sub" for all but the first, or None.
+
+    >>> generic_tensor("a", 3, 2, "sub")[1].tolist()
+    [[a211, a212], [a212, a222]]
+    """
+    order, dim = whole_number(order, "order", 2), whole_number(dim, "dim", 1)
+    if symmetry not in ("full", "sub", None):
+        raise ValueError(f'symmetry is {symmetry!r}. Expected "full", "sub" or None.')
+    fixed = {"full": 0, "sub": 1, None: order}[symmetry]
+    joint = "" if dim < 10 else "_"  # or entries (1, 11) and (11, 1) would share a symbol
+    T = np.empty((dim,) * order, dtype=object)
+    for index in np.ndindex(T.shape):
+        label = (*index[:fixed], *sorted(index[fixed:]))
+        T[index] = sp.Symbol(name + joint.join(str(i + 1) for i in label))
+    return T
+
+
+def _exact(entry: Any) -> Any:
+    if isinstance(entry, str | bytes):
+        raise TypeError(f"Got the text {entry!r}. Expected a number or a sympy expression.")
+    return sp.sympify(entry, strict=True)
+
+
+def _tensor(T: Any) -> Tensor:
+    array = np.array(T, dtype=object)
+    if array.ndim < 2 or len(set(array.shape)) != 1:
+        raise ValueError(f"The tensor has shape {array.shape}. Expected a square one.")
+    return np.asarray(np.frompyfunc(_exact, 1, 1)(array))
+
+
+def _column(x: Any, dim: int) -> Any:
+    entries = [_exact(entry) for entry in x]
+    if len(entries) != dim:
+        raise ValueError(f"x has length {len(entries)}. Expected a vector of length {dim}.")
+    return sp.Matrix(entries)
+
+
+def contract(T: Any, x: Any, free: int = 0) -> Any:
+    """The expression Tx^m, or with ``free`` = 1 or 2 the column Tx^(m−1) or matrix Tx^(m−2).
+
+    >>> contract(generic_tensor("a", 2, 2, "full"), generic_vector("x", 2))
+    a11*x1**2 + 2*a12*x1*x2 + a22*x2**2
+    """
+    T = _tensor(T)
+    x = _column(x, len(T))
+    if whole_number(free, "free", 0) > 2:
+        raise ValueError(f"free is {free}. Expected 0, 1 or 2.")
+    monomials = [sp.Mul(*factors) for factors in product(x, repeat=T.ndim - free)]
+    sums = [sp.Add(*map(sp.Mul, row, monomials)) for row in T.reshape(len(T) ** free, -1)]
+    return sp.Matrix(len(T), len(sums) // len(T), sums) if free else sums[0]
+
+
+def symmetrize(T: Any) -> Tensor:
+    """Average T, exactly, over all orders of its indices.
+
+    >>> symmetrize([[1, 1], [0, 1]]).tolist()
+    [[1, 1/2], [1/2, 1]]
+    """
+    mean = _tensor(T)
+    alike = defaultdict(list)
+    for index in np.ndindex(mean.shape):
+        alike[tuple(sorted(index))].append(index)
+    for indices in alike.values():
+        mean[*np.transpose(indices)] = sp.Add(*(mean[index] for index in indices)) / len(indices)
+    return mean
+
+
+def gradient(expression: Any, x: Any) -> Any:
+    """The column of derivatives with respect to the symbols in x.
+
+    >>> x = generic_vector("x", 2)
+    >>> gradient(x[0] * x[1] ** 2, x).T
+    Matrix([[x2**2, 2*x1*x2]])
+    """
+    return sp.Matrix([_exact(expression).diff(_exact(symbol)) for symbol in x])
+
+
+def cone_constraints(cone: Cone | Iterable[int], x: Any) -> tuple[Any, Any]:
+    """Two columns that are at least 0 just on the cone: each head² − ‖tail‖², and each head.
+
+    >>> cone_constraints([2], generic_vector("x", 2))
+    (Matrix([[x1**2 - x2**2]]), Matrix([[x1]]))
+    """
+    cone = Cone(cone)
+    blocks = [_column(x, cone.dim)[block] for block in cone.blocks]
+    squares = [head**2 - sum(entry**2 for entry in tail) for head, *tail in blocks]
+    return sp.Matrix(squares), sp.Matrix([block[0] for block in blocks])
+
+
+def constraint_matrices(cone: Cone | Iterable[int], x: Any) -> tuple[Any, Any]:
+    """C and D of (2.6). In block i, column i holds (head, −tail) of x, and (1, 0, ..., 0).
+
+    >>> C, D = constraint_matrices([2, 1], generic_vector("x", 3))
+    >>> C.tolist(), D.tolist()
+    ([[x1, 0], [-x2, 0], [0, x3]], [[1, 0], [0, 0], [0, 1]])
+    """
+    cone = Cone(cone)
+    blocks = [_column(x, cone.dim)[block] for block in cone.blocks]
+    C = sp.diag(*(sp.Matrix([head, *(-entry for entry in tail)]) for head, *tail in blocks))
+    return C, sp.diag(*(sp.eye(size)[:, 0] for size in cone.sizes))
+
+
+def _difference(left: Any, right: Any) -> Any:
+    """left − right, where a plain 0 on the right stands for a zero of any shape."""
+    left, right = _exact(left), _exact(right)
+    shapes = [side.shape if isinstance(side, sp.MatrixBase) else () for side in (left, right)]
+    if right != 0 and shapes[0] != shapes[1]:
+        raise ValueError(f"The sides have shapes {shapes[0]} and {shapes[1]}. Expected one shape.")
+    if left.has(sp.Float) or right.has(sp.Float):
+        raise ValueError(
+            "A side holds a floating-point number, so no answer would be exact. "
+            "Write sympy.Rational(1, 2) for 0.5."
+        )
+    return left if right == 0 else left - right
+
+
+def _vanishes(expression: Any) -> bool:
+    numerator = sp.fraction(sp.together(expression))[0]
+    symbols = sorted(numerator.free_symbols, key=sp.default_sort_key)
+    try:
+        # The same multiplying out as expand's, in sympy's far quicker sparse polynomials.
+        return not sp.ring(symbols, sp.QQ)[0].from_expr(numerator)
+    except ValueError:  # no polynomial: it holds a root, say
+        return bool(sp.expand(numerator) == 0)
+
+
+def identical(left: Any, right: Any) -> bool:
+    """Whether left − right, over a common denominator and multiplied out, is exactly 0.
+
+    True is a proof, wherever the denominators are not 0. False is a disproof if both sides are
+    ratios of polynomials. Matrices are compared entry by entry.
+
+    >>> a, b = sp.symbols("a b")
+    >>> identical((a**2 - b**2) / (a - b), a + b), identical((a + b) ** 2, a**2 + b**2)
+    (True, False)
+    """
+    difference = _difference(left, right)
+    entries = difference if isinstance(difference, sp.MatrixBase) else [difference]
+    return all(map(_vanishes, entries))
+
+
+def remainder(left: Any, right: Any) -> Any:
+    """What is left of left − right after cancelling, in factors. Meant for small cases.
+
+    >>> a, b = sp.symbols("a b")
+    >>> remainder((a + b) ** 2, a**2 + b**2)
+    2*a*b
+    """
+    difference = _difference(left, right)
+    if isinstance(difference, sp.MatrixBase):
+        return difference.applyfunc(lambda entry: remainder(entry, 0))
+    return sp.factor(sp.cancel(sp.together(difference)))
