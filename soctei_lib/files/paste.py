@@ -37,7 +37,7 @@ _ENTRY = re.compile(
 )
 # What may follow a value: punctuation, the end of the line, a few words, or the next entry.
 _ENDS_VALUE = re.compile(
-    r"[ \t]*+(?:[,;&$\n]|\\[\\\n]|\\end\b|\.(?!\S)|\.[$\\]|[})\]](?![\w(\\]))|[ \t]++(?:and\b|\Z)"
+    r"[ \t]*+(?:[,;&$|\n]|\\[\\\n]|\\end\b|\.(?!\S)|\.[$\\]|[})\]](?![\w(\\]))|[ \t]++(?:and\b|\Z)"
 )
 _CONTINUES_VALUE = re.compile(r"[ \t,$})\]]*+(?:[0-9*/^+]|-|\.[0-9])|\s*+[-+*/^]")
 _PRECEDES_NAME = re.compile(r"(?:[-+*/^=0-9×]|\\cdot|\\times)[ \t]?\Z")

@@ -104,8 +104,9 @@ def _columns(header: list[str], request: Request) -> list[int]:
     indices = [k for k, name in enumerate(header) if _is_index(name)]
     if len(indices) < 2:
         indices = list(range(len(header) - 1))
-    # After i,j,k,l the alphabet goes on in various ways.
-    while indices[-1] + 2 < len(header) and re.fullmatch("[hm-t]", header[indices[-1] + 1].lower()):
+    # After i,j,k,l the alphabet goes on in various ways. But i,j,P,Q has two columns of values.
+    late = [bool(re.fullmatch("[hm-t]", name, re.IGNORECASE)) for name in header]
+    while not late[-1] and indices[-1] + 2 < len(header) and late[indices[-1] + 1]:
         indices.append(indices[-1] + 1)
     others = {name: k for k, name in enumerate(header) if k not in indices}
     if len(others) + len(indices) < len(header):

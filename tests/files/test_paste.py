@@ -39,6 +39,8 @@ def test_table_1_is_not_fully_symmetric():
         "$b_{1,1} = 2$ & $b_{1, 2} = −0.5$ &",
         "A(1,1) = 2; A(1,2) = -1/2;",
         "A[0,0] = 2.\r\nA[0][1] = -5e-1\nA[1, 0] = 0",
+        "| a_{11} = 2 | a_{12} = -0.5 |",
+        r"Let $\mathcal{A}=(a_{ij})$ have $a_{11}=2,a_{12}=-0.5$ and zeros elsewhere.",
         "a11 = 2, a 12 = –0.5.",
         "a₁₁ = 2 and a₁₂ = -.5",
         r"\mathcal{A}_{11} &= 2, \quad \mathcal{A}_{12} &= -\frac{1}{2} \\",

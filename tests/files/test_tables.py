@@ -136,8 +136,8 @@ def test_a_zero_in_only_some_columns(load):
 
 
 def test_name_picks_a_column_of_values(load):
-    text = "i,j,A,B\n1,1,1,3\n2,2,2,4\n"
-    assert load(text, name="B").tolist() == [[3, 0], [0, 4]]
+    text = "i,j,P,Q\n1,1,1,3\n2,2,2,4\n"
+    assert load(text, name="Q").tolist() == [[3, 0], [0, 4]]
     assert load("i,j,k,l,m,n,value\n1,1,1,1,1,2,3\n").shape == (2,) * 6
 
 

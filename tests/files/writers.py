@@ -29,7 +29,7 @@ def mat7(**variables):
 
 
 def mat73(**variables):
-    """The same variables as MATLAB lays them out in HDF5. A tuple is the shape of unwritten data."""
+    """The same variables as MATLAB lays them out in HDF5. A tuple is an unwritten shape."""
 
     def write(parent, name, value):
         kind = "double"

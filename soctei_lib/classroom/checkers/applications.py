@@ -1,0 +1,92 @@
+"""Checkers for chapter 14."""
+
+from typing import Any
+
+import numpy as np
+
+from ..._display import rounded
+from ...cone import Cone
+from ..exercise import Mistake
+from ..expect import call, describe_input, expect_value, numbers
+
+__all__ = ["complete_graph", "coupling", "direction", "edge"]
+
+
+def edge(answer: Any) -> str:
+    """The largest t for which 3x₁² + 2t·x₁x₂ − x₂² is copositive on K²."""
+    at_the_edges = 3 - 1
+    expect_value(
+        answer,
+        at_the_edges / 2,
+        mistakes=[
+            (at_the_edges, "t stands in two places in M, so the form has the term 2t·x₁x₂."),
+            (-at_the_edges / 2, "That is the smallest such t. Try the other edge."),
+            (2 * 3**0.5, "x₂ cannot exceed x₁ in size, so only |s| ≤ 1 counts."),
+        ],
+        otherwise="Put x = (1, s), and look at the ends s = −1 and s = 1.",
+    )
+    return "This M is never positive semidefinite, and yet it is copositive for |t| ≤ 1."
+
+
+def direction(answer: Any) -> str:
+    """A function that finds a point of the cone where the form is negative."""
+    # Each has eigenvectors at which the form is positive, and a negative one outside the cone.
+    cases = [
+        (np.array([[1, 0.5, 0], [0.5, -0.25, 0], [0, 0, 2]]), Cone([3])),
+        (np.array([[1.0, -2, 5], [-2, 1, 5], [5, 5, 1]]), Cone([1, 1, 1])),
+        (np.array([[1.0, 0, 3], [0, 1, 0], [3, 0, -0.1]]), Cone([2, 1])),
+    ]
+    for M, cone in cases:
+        arguments = {"M": M, "cone": cone}
+        given = f"For {describe_input(arguments)} your result"
+        x = numbers(call(answer, arguments), (3,), given)
+        if not cone.contains(x, tol=1e-8, atol=1e-9 * np.abs(x).max()):
+            raise Mistake(
+                f"{given} {rounded(x)} is outside the cone. An ordinary eigenvector of M will "
+                "not do, and neither will w."
+            )
+        if x @ M @ x >= 0:
+            raise Mistake(
+                f"{given} {rounded(x)} has Mx² = {rounded(x @ M @ x)}, which is not negative. "
+                "Take B = −M, and the pair with the largest eigenvalue."
+            )
+    return "Anyone can check such a vector with one multiplication."
+
+
+def coupling(answer: Any) -> str:
+    """The value of c₃ at which the potential with the other couplings (1, 4, −1, −0.5) tips."""
+    c1, c2, c4, c5 = 1, 4, -1, -0.5
+    root = (c1 * c2) ** 0.5
+    expect_value(
+        answer,
+        -root - min(0, c4 - abs(c5)),
+        mistakes=[
+            (-root, "That meets the first condition on c₃. The one with c₄ and c₅ is stricter."),
+            (-root - c4 + c5, "The fields can choose their phase, so it is |c₅| that counts."),
+            (-c1 * c2 - c4 + abs(c5), "Take the square root of c₁c₂."),
+        ],
+        otherwise="Solve c₃ + c₄ − |c₅| = −√(c₁c₂) for c₃.",
+    )
+    return "At that value the potential is flat along a ray, and the largest eigenvalue is 0."
+
+
+def complete_graph(answer: Any) -> str:
+    """The distinct eigenvalues on the orthant of the complete graph on four vertices."""
+    radii = np.array([np.linalg.eigvalsh(1 - np.eye(k))[-1] for k in range(1, 5)])
+    given = np.unique(numbers(answer, None).round(6))
+    for wrong, advice in [
+        (radii, "Those are the spectral radii. With B = −G, the eigenvalues are their negatives."),
+        (-radii[1:], "A single vertex is a connected subgraph too."),
+        (
+            np.array([-3, 1]),
+            "Those are the ordinary eigenvalues of −G. Every subgraph contributes here.",
+        ),
+    ]:
+        if np.array_equal(given, np.unique(np.round(wrong, 6))):
+            raise Mistake(advice)
+    if not np.array_equal(given, np.unique(-radii.round(6))):
+        raise Mistake(
+            f"You gave {rounded(given)}. Any k of the vertices are all joined to each other, "
+            "so there is one eigenvalue for each k. Try the vector of ones on them."
+        )
+    return "Any k vertices form a complete graph, whose spectral radius is k − 1."

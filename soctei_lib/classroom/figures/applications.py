@@ -1,0 +1,164 @@
+"""Pictures for chapter 14: copositivity, two potentials, and graphs."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from ..._checks import Array
+from ..._display import rounded
+from ...cone import Cone
+from ...solvers.spectrum import Spectrum
+from ...tensor import contract
+from .. import style
+from ..base_view import BaseView
+from ..explorer import Explorer, Slider
+from ..picture import picture
+
+__all__ = ["certificate", "form_on_disc", "quartic_verdicts", "stability", "two_graphs"]
+
+_STABLE, _UNSTABLE = "#BFE0F5", "#F3D5E6"
+# Cell centres for c₃ and c₄, shifted so that none falls exactly on the closed form's boundary.
+_C3, _C4 = np.linspace(-2.9, 2.9, 30) + 0.013, np.linspace(-2.9, 2.9, 24) + 0.007
+
+
+def _signed(value: float, digits: int = 3) -> str:
+    return rounded(value, digits).replace("-", "−")
+
+
+@picture("A quadratic form shaded on a disc. It is negative in a sliver at the left of the rim.")
+def form_on_disc(M: Array, pairs: Spectrum) -> Figure:
+    """Mx²/‖x‖² on the base of K³, with the eigenvectors of A = I, B = −M."""
+    figure, (ax,) = style.canvas(height=3.4, left=1.2, right=1.0, top=0.15)
+    view = BaseView(ax, Cone([3]), margin=0.1)
+    ax.set_xlim(-1.9, 1.9)
+
+    def form(x: Array) -> Array:
+        return np.asarray(contract(M, x) / (x**2).sum(axis=-1))
+
+    figure.colorbar(view.shade(form), ax=ax, label="Mx² / ‖x‖²")
+    view.shade(form, levels=[-1e9, 0], cmap=None, colors=[style.ACCENT], zorder=0.6)
+    for pair in pairs:
+        view.star(pair.x)
+        tail = pair.x[1:]
+        offset = tail * (36, 14) if np.linalg.norm(tail) > 0.99 else (0, 14)
+        view.label(pair.x, f"λ = {_signed(pair.eigenvalue)}", offset=offset, fontsize=9)
+    return figure
+
+
+@picture("Two lower bounds plotted against μ. Each peaks exactly at the minimum that was computed.")
+def certificate(matrices: Mapping[str, Array], minima: Sequence[float]) -> Figure:
+    """The smallest ordinary eigenvalue of M − μJ, under the minimum of each M on K³."""
+    figure, axes = style.canvas(len(matrices), height=3.0)
+    mu, J = np.linspace(0, 1.2, 241), np.diag([1.0, -1, -1])
+    for ax, (name, M), minimum in zip(axes, matrices.items(), minima, strict=True):
+        bound = np.linalg.eigvalsh(M - mu[:, None, None] * J)[:, 0]
+        ax.axhline(0, color=style.GREY, linewidth=0.8)
+        ax.axhline(minimum, color=style.GOLD, linestyle="--", label="−(largest cone eigenvalue)")
+        ax.plot(mu, bound, color=style.X, label="lower bound")
+        ax.set(xlabel="μ", ylabel="value of the form", title=name, ylim=(-0.75, 0.25))
+    axes[0].legend(loc="lower center")
+    return figure
+
+
+def _largest_eigenvalues(M: Array) -> Array:
+    """The largest eigenvalue that is found for A = I, B = −M on K⁴, for a stack of matrices.
+
+    These are SPA's steps with a short fixed length, taken for all the matrices at once.
+    """
+    cone = Cone([4])
+    step = 1 / np.linalg.norm(M, axis=(-2, -1), keepdims=True)
+    advance = np.eye(4) - step * M
+    x = np.array([[1.0, 1, 0, 0], [1, -1, 0, 0], [1, 0, 1, 0]])
+    for _ in range(30):
+        x = cone.project(x @ advance)
+        x /= np.maximum(np.sqrt(np.einsum("...i,...i", x, x)), 1e-300)[..., None]
+    return np.asarray(-np.einsum("...i,...i", x @ M, x).min(axis=-1))
+
+
+def stability(higgs_matrix: Callable[..., Array]) -> Explorer:
+    """The computed stable region in the (c₃, c₄) plane, under the closed form's boundary.
+
+    ``higgs_matrix(c1, …, c6)`` gives the potential's matrix, and must be linear in the couplings.
+    """
+    terms = np.array([higgs_matrix(*unit) for unit in np.eye(6)])
+    c3, c4 = np.meshgrid(_C3, _C4)
+
+    def draw(c2: float, c5: float, c6: float) -> Figure:
+        couplings = np.stack(np.broadcast_arrays(1.0, c2, c3, c4, c5, c6), axis=-1)
+        stable = _largest_eigenvalues(np.tensordot(couplings, terms, 1)) < 0
+        edge = -np.sqrt(c2)
+        by_formula = c3 + np.minimum(0, c4 - abs(c5)) > edge
+
+        figure, (ax, notes) = style.canvas(2, widths=[1.7, 1], top=0.15, gap=0.25)
+        ax.pcolormesh(_C3, _C4, stable, cmap=ListedColormap([_UNSTABLE, _STABLE]), vmin=0, vmax=1)
+        corner = abs(c5)
+        (line,) = ax.plot([edge, edge, edge + 8], [4, corner, corner - 8], color=style.INK)
+        ax.set(xlabel="c₃", ylabel="c₄", xlim=(-2.98, 3), ylim=(-3, 3))
+        notes.legend(
+            [Patch(color=_STABLE), Patch(color=_UNSTABLE), line],
+            ["computed: stable", "computed: falls for ever", "closed form, for c₆ = 0"],
+            loc="center left",
+            borderaxespad=0,
+        )
+        differing = np.count_nonzero(stable != by_formula)
+        lines = [f"c₁ = 1,  c₂ = {_signed(c2)}", f"c₅ = {_signed(c5)},  c₆ = {_signed(c6)}"]
+        style.readout(notes, lines, f"{differing} of {stable.size} cells differ\nfrom the formula")
+        return figure
+
+    return Explorer(
+        draw,
+        "Stable and unstable couplings fill two regions that meet on the closed form's bent line.",
+        c2=Slider("c₂", 0.25, 4, 0.25, 2),
+        c5=Slider("c₅", -2, 2, 0.1, 0.8),
+        c6=Slider("c₆", 0, 1, 0.05, 0),
+    )
+
+
+@picture("Computed verdicts on a grid of quartics: every stable one lies above the exact curve.")
+def quartic_verdicts(
+    minima: Mapping[tuple[float, float], float], threshold: Callable[[float], float]
+) -> Figure:
+    """The sign of the computed minimum for each (a, b), and the curve where it should change."""
+    figure, (ax,) = style.canvas(height=3.3, top=0.15, right=2.4)
+    points, stable = np.array(list(minima)), np.array(list(minima.values())) > 0
+    a = np.linspace(points[:, 0].min() - 0.4, points[:, 0].max() + 0.4)
+    ax.plot(a, [threshold(value) for value in a], color=style.INK, label="closed form")
+    style.dot(ax, points[stable], style.X, label="computed: stable")
+    style.dot(ax, points[~stable], style.ACCENT, marker="X", label="computed: falls for ever")
+    ax.set(xlabel="a", ylabel="b")
+    ax.legend(loc="center left", bbox_to_anchor=(1.02, 0.5))
+    return figure
+
+
+def _graph(ax: Axes, G: Array, color: str) -> None:
+    """The first vertex in the middle, and the others round it."""
+    turn = 2 * np.pi * (np.arange(len(G) - 1) + 0.5) / (len(G) - 1)
+    places = np.vstack([[0, 0], np.column_stack([np.cos(turn), np.sin(turn)])])
+    for edge in np.argwhere(np.triu(G)):
+        ax.plot(*places[edge].T, color=style.GREY)
+    style.dot(ax, places, color, markersize=11)
+    ax.set(xlim=(-1, 1), ylim=(-1, 1), aspect=1)
+    ax.set_axis_off()
+
+
+@picture("Two graphs with the same ordinary eigenvalues. On the orthant, the star has one more.")
+def two_graphs(graphs: Mapping[str, Array], radii: Sequence[Array]) -> Figure:
+    """Each graph, and its ordinary eigenvalues above the values of −λ on the orthant."""
+    figure, (*panels, ax) = style.canvas(3, widths=[1, 1, 2.8], height=2.6, left=0.1, gap=0.2)
+    looks = [(style.X, "o", 0.13), (style.ACCENT, "s", -0.13)]
+    for panel, (name, G), values, look in zip(panels, graphs.items(), radii, looks, strict=True):
+        color, marker, shift = look
+        _graph(panel, G, color)
+        panel.set_title(name, color=color)
+        for row, numbers in [(1, np.linalg.eigvalsh(G)), (0, values)]:
+            style.dot(ax, [(number, row + shift) for number in numbers], color, marker=marker)
+    ax.text(-2.2, 1.35, "ordinary eigenvalues")
+    ax.text(-2.2, 0, "−λ on the orthant", va="center")
+    ax.axhline(0.55, color="#DDDDDD", linewidth=1)
+    ax.set(xlabel="value", yticks=[], xlim=(-2.3, 2.3), ylim=(-0.5, 1.6))
+    ax.spines["left"].set_visible(False)
+    return figure

@@ -1,0 +1,102 @@
+"""Getting files into a notebook and results out of it, without touching what is there."""
+
+import csv
+import tempfile
+from collections.abc import Iterable
+from itertools import count
+from os import PathLike
+from pathlib import Path
+from typing import Any, TextIO
+
+import ipywidgets as widgets
+
+from .._checks import Array
+from .._display import html_text
+from ..files import load_tensor
+from ..solvers.result import Result
+from ..solvers.spectrum import Eigenpair
+from .explorer import WIDGET_VIEW
+
+__all__ = ["Upload", "save_csv"]
+
+
+class Upload:
+    """A button that takes files from the reader's computer and keeps them in memory.
+
+    >>> upload = Upload()
+    >>> upload.names
+    []
+    """
+
+    def __init__(self) -> None:
+        self._files: dict[str, bytes] = {}
+        self._button = widgets.FileUpload(multiple=True, description="Choose files")
+        self._button.layout.width = "170px"
+        self._status = widgets.HTML("No files yet.")
+        self._button.observe(self._receive, "value")
+        self.widget = widgets.HBox([self._button, self._status])
+
+    def _receive(self, _: object) -> None:
+        for file in self._button.value:
+            self._files[Path(file["name"]).name] = bytes(file["content"])
+        self._status.value = html_text("Received " + ", ".join(self.names))
+
+    @property
+    def names(self) -> list[str]:
+        """The files received so far."""
+        return list(self._files)
+
+    def load(self, file: str, *args: Any, **options: Any) -> Array:
+        """Read the uploaded file of that name. The other arguments are those of `load_tensor`."""
+        if file not in self._files:
+            raise ValueError(
+                f"{file!r} has not been uploaded; the files received are {self.names}. Press "
+                "the button, then run this cell again. Rerunning the button's cell empties it."
+            )
+        with tempfile.TemporaryDirectory() as folder:
+            path = Path(folder, file)
+            path.write_bytes(self._files[file])
+            return load_tensor(path, *args, **options)
+
+    def __repr__(self) -> str:
+        return "Upload (run this cell for its button)"
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return {"text/plain": repr(self), WIDGET_VIEW: self.widget._repr_mimebundle_()[WIDGET_VIEW]}
+
+
+def save_csv(pairs: Result | Iterable[Eigenpair | Result], path: str | PathLike[str]) -> Path:
+    """Write one row for each eigenpair, with every digit, and return the path that was used.
+
+    Nothing is overwritten: if ``pairs.csv`` exists, the rows go to ``pairs-2.csv``, and so on.
+
+    >>> from soctei_lib import Problem, solve
+    >>> result = solve(Problem([[1]], [[3]], cone=[1]))
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     [save_csv(result, Path(folder, "pairs.csv")).name for _ in range(2)]
+    ['pairs.csv', 'pairs-2.csv']
+    """
+    listed = [pairs] if isinstance(pairs, Result | Eigenpair) else list(pairs)
+    if not all(isinstance(pair, Result | Eigenpair) for pair in listed):
+        raise TypeError("Expected what solve() or spectrum() returned, and then the file's name.")
+    if not listed or any(isinstance(pair, Result) and not pair.converged for pair in listed):
+        raise ValueError(
+            "There is no eigenpair to save: the search found none, or did not converge."
+        )
+    names = [f"{vector}{j + 1}" for vector in "xw" for j in range(len(listed[0].x))]
+    rows = [[p.eigenvalue, p.residual, *p.x.tolist(), *p.w.tolist()] for p in listed]
+    with _new_file(Path(path).expanduser()) as stream:
+        csv.writer(stream).writerows([["eigenvalue", "residual", *names], *rows])
+    return Path(stream.name)
+
+
+def _new_file(path: Path) -> TextIO:
+    """Mode "x" fails if the name is taken, so there is no gap between looking and writing."""
+    if path.is_dir():
+        raise IsADirectoryError(f'{path} is a folder. Expected a file name, such as "pairs.csv".')
+    candidate, numbers = path, count(2)
+    while True:
+        try:
+            return candidate.open("x", encoding="utf-8", newline="")
+        except FileExistsError:
+            candidate = path.with_stem(f"{path.stem}-{next(numbers)}")

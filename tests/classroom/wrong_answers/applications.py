@@ -1,0 +1,19 @@
+import numpy as np
+
+from soctei_lib import Problem, spectrum
+
+WRONG = {
+    "edge": [(2, "two places"), (-1, "smallest")],
+    "direction": [
+        (lambda M, cone: spectrum(Problem(np.eye(3), -M, cone))[0].x, "largest eigenvalue"),
+        (lambda M, cone: np.linalg.eigh(M)[1][:, 0], "outside the cone"),
+        (lambda M, cone: np.zeros(3), "not negative"),
+    ],
+    "coupling": [(-2, "stricter"), (-1.5, "phase"), (-2.5, "square root")],
+    "complete_graph": [
+        ([0, 1, 2, 3], "negatives"),
+        ([-1, -2, -3], "single vertex"),
+        ([-3, 1, 1, 1], "ordinary"),
+        ([0, -1, -(2**0.5), -3], "all joined"),
+    ],
+}

@@ -1,0 +1,75 @@
+from datetime import UTC, datetime
+
+import numpy as np
+import pytest
+from numpy.testing import assert_array_equal
+
+from soctei_lib import Problem, examples, solve, spa, spectrum
+from soctei_lib.classroom.figures import own_problem
+from soctei_lib.classroom.worksheet import Upload, save_csv
+
+PROBLEM = Problem(np.eye(2), [[-2, -1], [-1, -4]], [1, 1])
+
+
+def send(upload, name, content):
+    """Set the button's value as the browser does."""
+    file = {"name": name, "type": "", "size": len(content), "content": memoryview(content)}
+    upload.widget.children[0].value = [file | {"last_modified": datetime.now(UTC)}]
+
+
+def test_uploads_accumulate_and_are_read_with_options():
+    upload = Upload()
+    send(upload, "A.csv", b"i,j,value\n1,2,5\n")
+    send(upload, "<b>.csv", b"1,x\n")
+    assert upload.load("A.csv", symmetry="full").tolist() == [[0, 5], [5, 0]]
+    assert "<b>" not in upload.widget.children[1].value
+    with pytest.raises(ValueError, match=r"B.csv.* not been uploaded.*A.csv"):
+        upload.load("B.csv")
+
+
+def test_a_broken_upload_is_named():
+    upload = Upload()
+    send(upload, "B.csv", b"1,2\n3,x\n")
+    with pytest.raises(ValueError, match=r"^B.csv: On line 2"):
+        upload.load("B.csv")
+
+
+def test_every_digit_is_saved(tmp_path):
+    pairs = spectrum(PROBLEM)
+    saved = np.genfromtxt(save_csv(pairs, tmp_path / "p.csv"), delimiter=",", names=True)
+    assert_array_equal(saved["eigenvalue"], pairs.eigenvalues)
+    assert_array_equal(saved[["x1", "x2", "w1", "w2"]].tolist(), [[*p.x, *p.w] for p in pairs])
+
+
+def test_nothing_is_overwritten(tmp_path):
+    taken = [tmp_path / "p.csv", tmp_path / "p-2.csv"]
+    for path in taken:
+        path.write_text("mine")
+    assert save_csv(solve(PROBLEM), taken[0]) == tmp_path / "p-3.csv"
+    assert [path.read_text() for path in taken] == ["mine", "mine"]
+
+
+def test_only_eigenpairs_are_saved(tmp_path):
+    for nothing in ([], spa(examples.example_1(), max_iterations=1)):
+        with pytest.raises(ValueError, match="no eigenpair"):
+            save_csv(nothing, tmp_path / "p.csv")
+    with pytest.raises(TypeError, match="solve"):
+        save_csv("p.csv", tmp_path / "p.csv")
+    with pytest.raises(IsADirectoryError):
+        save_csv(solve(PROBLEM), tmp_path)
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        Problem([[1]], [[0]], [1]),
+        Problem(np.ones((2, 2, 2)), np.arange(8).reshape(2, 2, 2), [1, 1]),
+        Problem(np.diag([1, -1]), [[0, 1], [1, 0]], [1, 1]),
+    ],
+    ids=["n = 1", "odd order", "no eigenpair"],
+)
+def test_the_worksheets_pictures_take_other_problems(problem):
+    pairs = spectrum(problem, max_starts=20)
+    assert own_problem.entries(problem).png != own_problem.entries(PROBLEM).png
+    assert own_problem.eigenpairs(problem, pairs).png.startswith(b"\x89PNG")
