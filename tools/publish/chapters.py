@@ -14,6 +14,10 @@ TITLE = "Eigenvalues on a cone"
 SUBTITLE = "A course on second-order cone tensor eigenvalue complementarity problems"
 
 
+class PublishError(Exception):
+    """Something stops a build; the text says what to do."""
+
+
 def tags(cell: Any) -> list[str]:
     """A cell's tags."""
     return list(cell.metadata.get("tags", ()))
@@ -36,7 +40,7 @@ def title(notebook: Any) -> str:
     """The heading that a notebook opens with."""
     found = re.match(r"# +(.+)", notebook.cells[0].source)
     if not found:
-        raise SystemExit(f"A chapter must open with '# Title': {notebook.cells[0].source[:60]!r}")
+        raise PublishError(f"A chapter must open with '# Title': {notebook.cells[0].source[:60]!r}")
     return found[1].strip()
 
 

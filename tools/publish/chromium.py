@@ -8,6 +8,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
+from .chapters import PublishError
+
 NAMES = (
     "google-chrome",
     "chromium",
@@ -26,7 +28,7 @@ def executable() -> str:
         if found := shutil.which(name):
             return found
     missing = f"CHROMIUM is {chosen!r}, which is no program." if chosen else "No browser was found."
-    raise SystemExit(f"{missing} Install Chromium or Chrome, or set CHROMIUM to its path.")
+    raise PublishError(f"{missing} Install Chromium or Chrome, or set CHROMIUM to its path.")
 
 
 @contextmanager
@@ -46,4 +48,4 @@ def show(page: Page, path: Path) -> None:
 def maths_errors(page: Page) -> list[str]:
     """What MathJax could not make sense of."""
     script = "errors => errors.map(error => error.getAttribute('data-mjx-error'))"
-    return list(page.eval_on_selector_all("[data-mjx-error]", script))
+    return list(page.eval_on_selector_all("[data-mjx-error]:not(mjx-assistive-mml *)", script))

@@ -14,7 +14,7 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from .chapters import STATIC, SUBTITLE, TITLE, slug, tags
+from .chapters import STATIC, SUBTITLE, TITLE, PublishError, slug, tags
 
 CODE = HtmlFormatter(nowrap=True, style="xcode")
 
@@ -95,6 +95,6 @@ class Markup:
             tex = data["text/latex"].strip().strip("$")
             return f'<div class="output math">{_maths(tex, {"display_mode": False})}</div>'
         if output.output_type == "error":
-            raise SystemExit(f"A cell stores {output.ename}: {output.evalue}. Mend it first.")
+            raise PublishError(f"A cell stores {output.ename}: {output.evalue}. Mend it first.")
         text = output.get("text") or data.get("text/plain", "")
         return f'<pre class="output">{escape(text)}</pre>'

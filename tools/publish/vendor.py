@@ -8,7 +8,7 @@ from pathlib import Path
 
 import matplotlib as mpl
 
-from .chapters import BUILD, STATIC
+from .chapters import BUILD, STATIC, PublishError
 
 VERSIONS = {"mathjax": "3.2.2", "reveal.js": "5.2.1", "@fontsource/source-sans-3": "5.2.8"}
 
@@ -21,14 +21,14 @@ def package(name: str) -> Path:
         return folder
     npm = shutil.which("npm")
     if npm is None:
-        raise SystemExit(f"npm is needed once, to fetch {wanted}. Install Node.js, which has it.")
+        raise PublishError(f"npm is needed once, to fetch {wanted}. Install Node.js, which has it.")
     folder.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder.parent) as scratch:
         options = ["--no-save", "--no-package-lock", "--ignore-scripts", "--no-audit", "--no-fund"]
         command = [npm, "install", "--prefix", scratch, *options, wanted]
         done = subprocess.run(command, capture_output=True, text=True, check=False)
         if done.returncode:
-            raise SystemExit(f"npm could not fetch {wanted}:\n{done.stderr}")
+            raise PublishError(f"npm could not fetch {wanted}:\n{done.stderr}")
         try:
             Path(scratch, "node_modules", name).rename(folder)
         except OSError:

@@ -1,0 +1,75 @@
+"""What a reader would notice on any page: broken maths, failed requests, changed pictures."""
+
+import base64
+import contextlib
+
+MATHS_FAULTS = r"""roots => roots.flatMap(root => {
+    const faults = [...root.querySelectorAll("[data-mjx-error], mjx-mtext[style*='red']")]
+        .filter(error => !error.closest("mjx-assistive-mml"))
+        .map(error => error.dataset.mjxError ?? error.closest("mjx-container").textContent);
+    const texts = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+        const { data, parentElement } = texts.currentNode;
+        const literal = parentElement.closest("pre, code, mjx-container, script, style");
+        if (!literal && /\$|\\[a-zA-Z(\[]/.test(data)) faults.push(data.trim());
+    }
+    return faults;
+})"""
+
+
+def maths_faults(locator):
+    """MathJax's errors, unknown macros, and TeX that was left as text."""
+    assert locator.count()
+    return locator.evaluate_all(MATHS_FAULTS)
+
+
+@contextlib.contextmanager
+def watching(page, home):
+    """Collect failed requests and script errors. A request outside ``home`` is made to fail."""
+    trouble = []
+    listeners = {
+        "requestfailed": lambda request: trouble.append(f"failed: {request.url}"),
+        "response": lambda reply: reply.status >= 400 and trouble.append(f"failed: {reply.url}"),
+        "pageerror": lambda error: trouble.append(f"script: {error.message}"),
+    }
+    page.route(lambda url: not url.startswith(home), lambda route: route.abort())
+    for event, listener in listeners.items():
+        page.on(event, listener)
+    try:
+        yield trouble
+    finally:
+        page.unroute_all()
+        for event, listener in listeners.items():
+            page.remove_listener(event, listener)
+
+
+def alt_texts(cells):
+    """The alt text of each picture that these cells store."""
+    outputs = [output for cell in cells for output in cell.get("outputs", ())]
+    return [o.metadata["image/png"]["alt"] for o in outputs if "image/png" in o.get("data", {})]
+
+
+def shown_alt_texts(images):
+    """The same of the pictures on a page, with None for one that did not load."""
+    return images.evaluate_all("all => all.map(image => image.naturalWidth ? image.alt : null)")
+
+
+def shown_png(explorer):
+    """The file behind an explorer's picture, once the browser has decoded it."""
+    script = """async image => {
+        await image.decode();
+        const reader = new FileReader();
+        reader.readAsDataURL(await (await fetch(image.src)).blob());
+        await new Promise(done => reader.onload = done);
+        return reader.result.split(",")[1];
+    }"""
+    return base64.b64decode(explorer.locator("img").evaluate(script))
+
+
+def drag(slider, share, steps=2):
+    """Pull a slider's handle with the mouse to this share of its track."""
+    slider.locator(".noUi-handle").hover()
+    track, mouse = slider.bounding_box(), slider.page.mouse
+    mouse.down()
+    mouse.move(track["x"] + share * track["width"], track["y"], steps=steps)
+    mouse.up()

@@ -1,0 +1,91 @@
+"""Run every chapter in JupyterLab, move its explorers, and present it."""
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from soctei_lib.course import notebooks
+from tools.publish import slides
+
+from .lab import PANEL
+from .looking import drag, maths_faults, shown_png
+
+pytestmark = pytest.mark.browser
+
+WALK_THE_DECK = f"""async () => {{
+    const notebook = {PANEL}.content, seen = new Map();
+    for (let before = -1; before !== notebook.activeCellIndex; ) {{
+        before = notebook.activeCellIndex;
+        const shown = notebook.widgets.filter(cell => cell.hasClass("jp-deck-mod-visible"));
+        const ids = shown.map(cell => cell.model.id);
+        if (!seen.has(ids.join())) {{
+            for (const frame of [1, 2]) await new Promise(requestAnimationFrame);
+            const window = notebook.outerNode.getBoundingClientRect();
+            const top = shown[0].node.getBoundingClientRect().top;
+            const bottom = shown.at(-1).node.getBoundingClientRect().bottom;
+            const cut = Math.max(window.top - top, 0) + Math.max(bottom - window.bottom, 0);
+            seen.set(ids.join(), {{ ids, cut: Math.floor(cut) }});
+        }}
+        await jupyterapp.commands.execute("deck:forward");
+    }}
+    return [...seen.values()];
+}}"""
+
+
+@pytest.fixture(scope="module", params=notebooks(), ids=lambda path: path.stem)
+def chapter(request, lab):
+    """The notebook as it is stored, while JupyterLab shows it freshly run."""
+    lab.open(request.param.name)
+    lab.page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
+    lab.run_all()
+    return nbformat.read(lab.folder / request.param.name, 4)
+
+
+def test_every_cell_runs_without_error(chapter, lab):
+    code = [cell for cell in lab.cells() if cell["cell_type"] == "code"]
+    outputs = [output for cell in code for output in cell["outputs"]]
+    assert [o for o in outputs if o["output_type"] == "error" or o.get("name") == "stderr"] == []
+    assert [cell["execution_count"] for cell in code] == list(range(1, len(code) + 1))
+
+
+def test_maths_is_rendered(chapter, lab):
+    for index, cell in enumerate(chapter.cells):
+        if cell.cell_type == "markdown" and "$" in cell.source:
+            expect(lab.cell(index).locator("mjx-container").first).to_be_attached()
+    assert maths_faults(lab.notebook.locator(".jp-RenderedMarkdown, .jp-RenderedLatex")) == []
+
+
+def test_explorers_answer_their_controls(chapter, lab):
+    places = [
+        index
+        for index, cell in enumerate(chapter.cells)
+        for output in cell.get("outputs", ())
+        if output.get("data", {}).get("text/plain", "").startswith("Explorer")
+    ]
+    expect(lab.notebook.locator(".soctei-explorer")).to_have_count(len(places))
+    for cell in map(lab.cell, places):
+        cell.scroll_into_view_if_needed()
+        explorer, frames = cell.locator(".soctei-explorer"), []
+        expect(explorer.locator("img, .jupyter-widgets-error-widget")).to_be_visible()
+        sliders = explorer.locator(".noUi-base")
+        # Three moves, since the first may find the control where it already is.
+        for far in (True, False, True):
+            if sliders.count():
+                drag(sliders.first, 0.8 if far else 0.15)
+            else:
+                explorer.locator("select").first.select_option(index=int(far))
+            lab.settle()
+            assert cell.locator("img").count() == 1
+            assert cell.locator(".jp-OutputArea-output").count() == 1
+            assert "could not be drawn" not in explorer.text_content()
+            frames.append(shown_png(explorer))
+        assert frames[1] != frames[2], cell.inner_text()
+
+
+def test_it_presents_the_slides_of_its_static_deck_whole(chapter, lab):
+    expected = slides.split(chapter)
+    with lab.presenting():
+        seen = lab.page.evaluate(WALK_THE_DECK)
+    assert [slide["ids"] for slide in seen] == [[c.id for c in slide.cells] for slide in expected]
+    cuts = {slide.opening: shown["cut"] for slide, shown in zip(expected, seen, strict=True)}
+    assert {opening: pixels for opening, pixels in cuts.items() if pixels} == {}

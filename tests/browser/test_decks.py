@@ -1,0 +1,65 @@
+"""Build the static decks, and open them from the disk as a lecturer would."""
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+
+from soctei_lib.course import notebooks
+from tools.publish import chromium, slides
+from tools.publish.chapters import PublishError
+
+from . import planted
+from .looking import alt_texts, maths_faults, shown_alt_texts, watching
+
+pytestmark = pytest.mark.browser
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("slides")
+    slides.build(notebooks(), folder)
+    return folder
+
+
+@pytest.mark.parametrize("path", notebooks(), ids=lambda path: path.stem)
+def test_deck_works_offline_and_every_slide_fits(page, folder, path):
+    with watching(page, folder.as_uri()) as trouble:
+        assert slides.faults(page, folder / f"{path.stem}.html") == []
+    assert trouble == []
+    assert maths_faults(page.locator(".slides")) == []
+    assert page.locator("details, .soctei-blank").count() == 0
+    cells = nbformat.read(path, 4).cells
+    shown = [cell for cell in cells if cell.metadata.slideshow.slide_type != "skip"]
+    assert shown_alt_texts(page.locator(".sheet img")) == alt_texts(shown)
+
+
+def test_the_index_leads_to_a_deck_whose_notes_only_the_speaker_sees(page, folder):
+    page.goto((folder / "index.html").as_uri())
+    assert page.locator("a").count() == len(notebooks())
+    page.get_by_text("SPA live").click()
+    page.wait_for_selector("html.typeset", state="attached")
+    expect(page.locator("section.present").get_by_text("You need")).to_be_hidden()
+    with page.expect_popup() as opening:
+        page.keyboard.press("s")
+    with opening.value as speaker:
+        expect(speaker.locator(".speaker-controls-notes")).to_contain_text("You need")
+    page.keyboard.press("ArrowRight")
+    expect(page.locator("section.present footer")).to_contain_text("2 /")
+
+
+def test_planted_faults_are_found(page, tmp_path):
+    tall, wide = "Tall" + "\n\nline" * 30, "Wide $$" + "x + " * 60 + "x$$"
+    path = planted.chapter(tmp_path, r"$\nosuch$", tall, wide, "![Lost](lost.png)")
+    (deck,) = slides.build([path], tmp_path / "slides")
+    with watching(page, tmp_path.as_uri()) as trouble:
+        maths, too_tall, too_wide = slides.faults(page, deck)
+    assert "nosuch" in maths
+    assert "slide 3, 'Tall line" in too_tall and too_tall.endswith("px too tall")
+    assert "slide 4, 'Wide" in too_wide and too_wide.endswith("px too wide")
+    assert trouble == [f"failed: {deck.with_name('lost.png').as_uri()}"]
+
+
+def test_a_missing_browser_is_explained(monkeypatch, tmp_path):
+    monkeypatch.setenv("CHROMIUM", str(tmp_path / "nothing"))
+    with pytest.raises(PublishError, match="Install Chromium or Chrome"):
+        chromium.executable()

@@ -1,0 +1,37 @@
+"""The book's conf.py."""
+
+from tools.publish.chapters import TITLE
+
+project = html_title = TITLE
+language = "en"
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.mathjax", "sphinx.ext.napoleon"]
+
+nb_execution_mode = "off"
+nb_merge_streams = True
+myst_enable_extensions = ["dollarmath"]
+myst_dmath_double_inline = True
+myst_heading_anchors = 4
+
+mathjax_path = "mathjax/tex-chtml-full.js"
+mathjax3_config = {
+    # Without these two packages a mistake in a formula is an error that the tests can find.
+    "tex": {"packages": {"[-]": ["noerrors", "noundefined"]}},
+    "chtml": {"matchFontHeight": False, "scale": 1.1},
+}
+
+default_role = "py:obj"
+add_module_names = False
+autodoc_default_options = {"members": True}
+autodoc_member_order = "bysource"
+autodoc_typehints = "none"
+napoleon_google_docstring = False
+napoleon_use_ivar = True
+napoleon_use_rtype = False
+toc_object_entries_show_parents = "hide"
+
+html_theme = "sphinx_book_theme"
+html_static_path = ["_static"]
+html_css_files = ["book.css"]
+html_copy_source = False
+html_show_copyright = False
+html_theme_options = {"use_download_button": False, "footer_content_items": []}
