@@ -1,44 +1,11 @@
-"""Run a notebook's cells in this process, so that tests can get at the objects they show."""
+"""Get at the objects that a notebook shows, and choose settings at which to try its explorers."""
 
-import ast
-import contextlib
-import io
 import itertools
-from dataclasses import dataclass
 
-import nbformat
+from tools.publish.chapters import tags
+from tools.running import Step, execute, run_cells
 
-
-@dataclass
-class Step:
-    """A code cell, the value it ends on, the names defined so far, and the cells after it."""
-
-    cell: object
-    value: object
-    names: dict
-    following: list
-
-
-def tags(cell):
-    return cell.metadata.get("tags", [])
-
-
-def execute(source, names):
-    """Run source as Jupyter would and return its last expression. Magics are syntax errors."""
-    body = ast.parse(source).body
-    last = body.pop() if body and isinstance(body[-1], ast.Expr) else None
-    with contextlib.redirect_stdout(io.StringIO()):
-        exec(compile(ast.Module(body, []), "<cell>", "exec"), names)
-        return eval(compile(ast.Expression(last.value), "<cell>", "eval"), names) if last else None
-
-
-def run_cells(path):
-    cells, names, steps = nbformat.read(path, 4).cells, {"display": lambda *values: None}, []
-    for position, cell in enumerate(cells):
-        if cell.cell_type == "code":
-            value = execute(cell.source, names)
-            steps.append(Step(cell, value, dict(names), cells[position + 1 :]))
-    return steps
+__all__ = ["Step", "execute", "extreme_settings", "run_cells", "tags"]
 
 
 def extreme_settings(explorer):

@@ -17,13 +17,14 @@ from pygments.lexers import PythonLexer
 from .chapters import STATIC, SUBTITLE, TITLE, PublishError, slug, tags
 
 CODE = HtmlFormatter(nowrap=True, style="xcode")
+CODE_CSS = CODE.get_style_defs("pre")  # type: ignore[no-untyped-call]
 
 
 def page(template: str, **values: Any) -> bytes:
     """Fill in a template of the static folder."""
     loader = jinja2.FileSystemLoader(STATIC)
     templates = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined)
-    shared = {"course": TITLE, "subtitle": SUBTITLE, "code_css": CODE.get_style_defs("pre")}
+    shared = {"course": TITLE, "subtitle": SUBTITLE, "code_css": CODE_CSS}
     return templates.get_template(template).render(**shared, **values).encode()
 
 

@@ -17,19 +17,24 @@ def _modules() -> list[str]:
 def pages() -> dict[str, str]:
     """A page of reStructuredText for each module. A name appears at its shortest import only."""
     written: dict[str, str] = {}
-    seen: list[object] = []
+    seen: dict[int, str] = {}
     for name in _modules():
         module = import_module(name)
-        entries = []
+        entries, elsewhere = [], []
         for member in getattr(module, "__all__", ()):
             value = getattr(module, member)
-            if inspect.ismodule(value) or any(value is other for other in seen):
+            if inspect.ismodule(value):
                 continue
-            seen.append(value)
+            if id(value) in seen:
+                elsewhere.append(f"`{seen[id(value)]}`")
+                continue
+            seen[id(value)] = f"{name}.{member}"
             kind = "class" if inspect.isclass(value) else "function" if callable(value) else "data"
             entries.append(f".. auto{kind}:: {member}")
         if entries:
             heading = f"{name}\n{'=' * len(name)}"
             intro = f".. automodule:: {name}\n   :no-members:"
+            if elsewhere:
+                intro += f"\n\nSee also {', '.join(elsewhere)}."
             written[name] = "\n\n".join([heading, intro, *entries]) + "\n"
     return written
