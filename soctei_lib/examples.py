@@ -125,8 +125,8 @@ def interior_problem() -> Problem:
 def triangle_problem() -> Problem:
     """Matrices on K² × K¹ with eigenvectors in both cases of the paper's Theorem 2.1.
 
-    >>> triangle_problem().F([[0.25, 0.25, 0.5], [0, 0, 1]]).round(4) + 0
-    array([[ 0.5, -0.5,  0. ],
+    >>> triangle_problem().F([[0.6, 0.6, 0.4], [0, 0, 1]]).round(4) + 0
+    array([[ 0.8, -0.8,  0. ],
            [ 2. ,  1. ,  0. ]])
     """
     return Problem(np.eye(3), np.array([[3, 1, -2], [4, 2, -1], [0, 2, 1]]), [2, 1])

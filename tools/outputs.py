@@ -9,6 +9,7 @@ from nbclient import NotebookClient
 
 from soctei_lib.classroom.explorer import WIDGET_VIEW
 from soctei_lib.course import notebooks
+from tools.publish.live_deck import prepare
 
 METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
@@ -35,6 +36,7 @@ def tidy(notebook: Any) -> None:
             del cell.metadata[key]
         for output in cell.get("outputs", ()):
             output.get("data", {}).pop(WIDGET_VIEW, None)
+    prepare(notebook)
 
 
 def refresh(path: Path) -> bool:

@@ -75,9 +75,7 @@ class BaseView:
         corners = self._rim()[:4]
         self.path(corners[[0, 2]], style.CONE, linewidth=1, linestyle=":", zorder=1)
         self.path(corners[[1, 3]], style.CONE, linewidth=1.2, zorder=1)
-        for corner, offset in zip(
-            corners, [(14, -16), (-14, -11), (30, 0), (-22, 9)], strict=True
-        ):
+        for corner, offset in zip(corners, [(14, -16), (-14, -11), (30, 0), (-22, 9)], strict=True):
             text = "(" + ", ".join(f"{entry:g}" for entry in corner).replace("-", "−") + ")"
             self.label(corner, text, style.GREY, offset, fontsize=8)
         self.ax.set_axis_off()

@@ -86,7 +86,9 @@ def steps_for_a_digit(answer: Any) -> str:
     last = examples.printed_results(5, 1)[-1]
     ratio = float(numbers(answer, ())) / (last.iterations * last.tol / 1e-5)
     if ratio < 0.85:
-        raise Mistake("Too few. From 1e-4 to 5e-5 the count nearly doubled, and 1e-5 is 5 times finer.")
+        raise Mistake(
+            "Too few. From 1e-4 to 5e-5 the count nearly doubled, and 1e-5 is 5 times finer."
+        )
     if ratio > 1.2:
         raise Mistake("Too many. The step from 5e-5 to 1e-5 is a factor of 5, not 10.")
     return "The solution has a line that runs it, if you want the exact count."

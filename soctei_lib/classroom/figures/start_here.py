@@ -43,7 +43,7 @@ def the_problem(x: Array, w: Array) -> Figure:
 def round_the_rim(problem: Problem) -> Explorer:
     """Walk x round the boundary of K³ and see whether w = F(x) is in the cone."""
     angles = np.arange(361)
-    fields = problem.F([disc_point(1, angle) for angle in angles])
+    fields = problem.F([disc_point(1, angle) for angle in angles.tolist()])
     margins = problem.cone.spectral(fields).values[:, 0, 0]
     shrink = 1.3 / np.linalg.norm(fields, axis=1).max()
 

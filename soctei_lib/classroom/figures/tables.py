@@ -106,7 +106,9 @@ def cost_of_accuracy(histories: Mapping[int, History]) -> Figure:
         ax.plot(tolerances, counts, color=style.X, label="computed")
         style.dot(ax, [(row.tol, row.iterations) for row in rows], style.INK, **_PRINTED)
         guide = 0.5 * counts[-1] * tolerances[-1] / tolerances
-        ax.plot(tolerances, guide, "--", color=style.GREY, linewidth=1, label="constant / tolerance")
+        ax.plot(
+            tolerances, guide, "--", color=style.GREY, linewidth=1, label="constant / tolerance"
+        )
         _tolerance_axis(ax, [row.tol for row in rows])
         ax.set_title(f"Example 4.{example}")
         ax.legend(loc="upper left")

@@ -1,0 +1,81 @@
+"""Checkers for chapter 01."""
+
+from typing import Any
+
+import numpy as np
+
+from ..._display import rounded
+from ...cone import Cone
+from ..exercise import Mistake
+from ..expect import expect_function, expect_value, numbers
+
+__all__ = ["membership", "on_the_base", "products", "witness"]
+
+
+def membership(answer: Any) -> str:
+    """A test for one second-order cone."""
+    points = [
+        [3, 1, 1],
+        [1, 2, 0],
+        [-3, 1, 1],
+        [5, 3, 4],
+        [1, 0.8, 0.8],
+        [2, 1, 1, 2],
+        [1, -2],
+        [2],
+    ]
+    expect_function(
+        answer,
+        lambda x: Cone([len(x)]).contains(x),
+        [{"x": np.array(x, dtype=float)} for x in points],
+        mistakes=[
+            (lambda x: x[0] ** 2 >= x[1:] @ x[1:], "Squaring forgets the sign of the head."),
+            (lambda x: x[0] > np.linalg.norm(x[1:]), "Let equality count: K holds its boundary."),
+        ],
+        otherwise="Compare the head with the Euclidean length of all the other entries.",
+    )
+    return "It works in every dimension, and it rejects the mirror image of the cone."
+
+
+def products(answer: Any) -> str:
+    """Which of four cones hold (2, 1, 1, −1)."""
+    cones = [Cone(sizes) for sizes in ([4], [2, 2], [3, 1], [1, 3])]
+    x = np.array([2.0, 1, 1, -1])
+    for said, cone in zip(numbers(answer, (4,)), cones, strict=True):
+        if said != cone.contains(x):
+            blocks = " and ".join(rounded(x[block]) for block in cone.blocks)
+            raise Mistake(
+                f"Look again at {list(cone.sizes)}, which cuts x into {blocks}. "
+                "Is head ≥ ‖tail‖ in every block? Equality counts."
+            )
+    return "The same four numbers, and the answer depends on where they are cut."
+
+
+def witness(answer: Any) -> str:
+    """A point of K³ at an obtuse angle to (4, 3, −4)."""
+    x, y = numbers(answer, (3,)), np.array([4.0, 3, -4])
+    if not Cone([3]).contains(x, tol=1e-9):
+        raise Mistake(f"{rounded(x)} is not in the cone: its head is less than its tail's length.")
+    if x @ y >= 0:
+        raise Mistake(
+            f"Your x is in the cone, but ⟨x, y⟩ = {rounded(x @ y)} is not negative. Point its tail "
+            "against the tail of y, and keep its head as small as the cone allows."
+        )
+    return f"⟨x, y⟩ = {rounded(x @ y)}, so y is not in the dual cone."
+
+
+def on_the_base(answer: Any) -> str:
+    """Where the ray of (3, 2, 5, −4) meets the base of K² × K²."""
+    x = np.array([3.0, 2, 5, -4])
+    expect_value(
+        answer,
+        Cone([2, 2]).to_base(x),
+        mistakes=[
+            (x / 3, "There are two heads, 3 and 5, and it is their sum that must become 1."),
+            (x / x.sum(), "Only the heads count in ⟨e, x⟩, not the tails."),
+            (x / [3, 3, 5, 5], "Scaling the blocks separately leaves the ray. Use one factor."),
+            (x / np.linalg.norm(x), "That has length 1. The base asks for ⟨e, x⟩ = 1."),
+        ],
+        otherwise="Divide x by ⟨e, x⟩, where e = (1, 0, 1, 0).",
+    )
+    return "Its heads, 3/8 and 5/8, add up to 1."

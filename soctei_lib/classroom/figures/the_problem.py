@@ -1,0 +1,95 @@
+"""Pictures for chapter 05: eigenpairs in the plane, and a hunt for them on the disc."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from ..._checks import Array
+from ..._display import rounded
+from ...problem import Problem
+from .. import plane, style
+from ..base_view import BaseView, disc_point
+from ..explorer import Choice, Explorer, Slider
+from ..picture import picture
+from ..space import Space
+
+__all__ = ["along_the_base", "eigenpairs", "hunt"]
+
+
+@picture("Three eigenvectors in the wedge: one inside with w = 0, and one on each edge.")
+def eigenpairs(problem: Problem, vectors: Sequence[Array]) -> Figure:
+    """Eigenvectors of a problem on K², each with its w."""
+    figure, axes = style.canvas(len(vectors), height=2.3, gap=0.6, left=0.6)
+    for ax, x in zip(axes, vectors, strict=True):
+        w = problem.F(x)
+        plane.wedge(ax, (-2, 2), (-0.5, 2))
+        for v, color, name in [(x, style.X, "x"), (w, style.W, "w")]:
+            if np.abs(v).max() > 1e-9:
+                plane.vector(ax, v, color)
+                style.label(ax, plane.flat(v), name, color, (-6 * np.sign(v[1]), 8))
+            else:
+                style.dot(ax, (0, 0), color)
+                style.label(ax, (0, 0), f"{name} = 0", color, (24, -5))
+        ax.set(title=f"λ = {rounded(problem.rayleigh(x))}", yticks=[0, 1, 2])
+    return figure
+
+
+@picture("Two curves over the base of K²: the Rayleigh quotient, and the margin of F.")
+def along_the_base(problem: Problem, vectors: Sequence[Array] = ()) -> Figure:
+    """λ(x) and the margin of F(x) at x = (1, t), with stars at the given eigenvectors."""
+    figure, (left, right) = style.canvas(2, height=3.0)
+    tails = np.linspace(-0.999, 0.999, 401)
+
+    def measure(x: Array) -> tuple[Array, Array]:
+        return problem.rayleigh(x), problem.cone.spectral(problem.F(x)).values[:, 0, 0]
+
+    curves = measure(np.column_stack([np.ones_like(tails), tails]))
+    looks = [(left, style.X, "λ(x)"), (right, style.W, "margin of F(x)")]
+    for number, (ax, color, name) in enumerate(looks):
+        ax.plot(tails, curves[number], color=color)
+        ax.set(xlabel="t, for x = (1, t)", ylabel=name, xlim=(-1.1, 1.1))
+        if len(vectors):
+            x = problem.cone.to_base(vectors)
+            style.star(ax, np.column_stack([x[:, 1], measure(x)[number]]), clip_on=False)
+        elif np.abs(curves[number]).max() > 8:
+            ax.set_ylim(-8, 8 if number == 0 else 1)
+    right.axhline(0, color=style.CONE, linewidth=1.2)
+    return figure
+
+
+def hunt(problem: Problem) -> Explorer:
+    """Move x over the base of K³ and watch w = F(x)."""
+    cone = problem.cone
+    shrink = 1.4 / np.linalg.norm(problem.F(cone.sample(500)), axis=1).max()
+
+    def frame(radius: float, angle: int, clue: str) -> Figure:
+        x = disc_point(radius, angle)
+        w = problem.F(x)
+        margin = float(cone.spectral(w).values[0, 0])
+        figure, (left, middle, right) = style.canvas(3, widths=[1, 1.25, 0.8], height=3.0, gap=0.15)
+        view = BaseView(left, cone)
+        if clue != "none":
+            view.shade(lambda points: -np.sqrt(problem.residual(points)))
+        view.dot(x)
+        left.set_title("x on the base")
+        space = Space(middle, heights=(-1.1, 1.7), turn=70)
+        space.cone()
+        space.axes()
+        space.arrow(x, style.X, "x")
+        space.arrow(shrink * w, style.W, "w")
+        lines = [f"λ(x) = {rounded(problem.rayleigh(x), 3)}"]
+        lines += [f"‖w‖ = {rounded(np.linalg.norm(w), 3)}", f"margin of w = {rounded(margin, 3)}"]
+        if margin > -1e-9:
+            style.readout(right, lines, "w is in the cone:\nan eigenvector!", style.CONE)
+        else:
+            style.readout(right, lines, "w is outside\nthe cone.")
+        return figure
+
+    return Explorer(
+        frame,
+        "A point x on the disc, and the vectors x and w in space, with w outside the cone.",
+        radius=Slider("x: how far out", 0.0, 1, 0.05, 0.7),
+        angle=Slider("x: direction (°)", 0, 360, 5, 20),
+        clue=Choice("clue", ["none", "darker is closer"]),
+    )

@@ -1,0 +1,13 @@
+import numpy as np
+
+WRONG = {
+    "membership": [
+        (lambda x: x[0] ** 2 >= x[1:] @ x[1:], "sign of the head"),
+        (lambda x: x[0] > np.linalg.norm(x[1:]), "equality"),
+        (lambda x: x[0] >= np.abs(x[1:]).max(), "Euclidean"),
+        (lambda x: x[0] >= np.hypot(x[1], x[2]), "(2, 1, 1, 2)"),
+    ],
+    "products": [([True, False, False, False], "[2, 2]"), ([True, True, False, True], "[1, 3]")],
+    "witness": [([-4, -3, 4], "not in the cone"), ([5, 3, -4], "against"), ([0, 0, 0], "negative")],
+    "on_the_base": [([1, 2 / 3, 5 / 3, -4 / 3], "two heads"), ([1, 2 / 3, 1, -0.8], "one factor")],
+}
