@@ -14,7 +14,7 @@ from .scaled import ScaledProblem, unit
 # computed almost to full precision. At a root of multiplicity k only 1/k of the digits are right.
 _SAME, _SAME_IF_SINGULAR = 1e-7, 1e-2
 _SINGULAR, _ON_A_KINK = 1e-6, 1e-9
-_EXAMINED_AT_ONCE = 48
+_EXAMINED_AT_ONCE = 24
 _SHOWN_FOR_EACH_EIGENVALUE, _SHOWN_IF_SLIDING = 3, 12
 
 
@@ -66,7 +66,7 @@ class Catalogue:
             if len(waiting) < _EXAMINED_AT_ONCE and not entry.sign and _is_news(entry, known):
                 waiting.append(entry)
                 known.append(entry)
-        for entry in self._probe(waiting):
+        for entry in sorted(self._probe(waiting), key=lambda entry: entry.isolated):
             if _is_news(
                 entry, [other for other in self.entries if not other.sign]
             ) and self._passes(entry):
@@ -93,7 +93,7 @@ class Catalogue:
     def _polish(self, x: Array, eigenvalue: Array) -> tuple[Array, Array]:
         """Run Newton until it gains nothing, then move onto a nearby face if that does no harm."""
         scaled = self.scaled
-        end = finished(newton(scaled, x, scaled.w(x, eigenvalue), eigenvalue, 100, tol=1e-30))
+        end = finished(newton(scaled, x, scaled.w(x, eigenvalue), eigenvalue, 100, careful=True))
         x, eigenvalue = end.x, end.eigenvalue
         snapped = scaled.cone.apply(lambda zeta: zeta * (zeta > 1e-3 / scaled.blocks), x)
         snapped = scaled.cone.to_base(snapped)
@@ -115,19 +115,24 @@ class Catalogue:
         signs[~singular & ~kink] = -np.linalg.slogdet(G[~singular & ~kink]).sign
         return list(map(Entry, x, eigenvalue.tolist(), signs.tolist(), singular.tolist()))
 
-    def _probe(self, entries: list[Entry], tries: int = 12) -> list[Entry]:
+    def _probe(self, entries: list[Entry], tries: int = 24) -> list[Entry]:
         """Push each degenerate pair aside. On a continuum, Newton comes to rest somewhere new."""
         if not entries:
             return []
         scaled = self.scaled
         x, eigenvalue = (np.repeat(part, tries, axis=0) for part in stacked(entries))
-        push = 0.1 * unit(self.rng.standard_normal(x.shape))
-        pushed = scaled.cone.to_base(scaled.cone.project(unit(x) + push))
-        end = finished(newton(scaled, pushed, scaled.w(x, eigenvalue), eigenvalue, 100, tol=1e-30))
+        push = self.rng.uniform(0.03, 0.15, (len(x), 1)) * unit(
+            self.rng.standard_normal((len(x), scaled.dim + 1))
+        )
+        pushed = scaled.cone.to_base(scaled.cone.project(unit(x) + push[:, :-1]))
+        pushed_value = np.sinh(np.arcsinh(eigenvalue) + push[:, -1])
+        end = finished(
+            newton(scaled, pushed, scaled.w(x, eigenvalue), pushed_value, 100, careful=True)
+        )
         moved = np.abs(_points(end.x, end.eigenvalue) - _points(x, eigenvalue)[end.start])
         singular = [entry.singular for entry in self._classify(end.x, end.eigenvalue)]
         distance = moved.max(axis=1)
-        away = (distance > _SAME_IF_SINGULAR) & (distance < 0.2) & (end.error < 1e-13)
+        away = (distance > _SAME_IF_SINGULAR) & (distance < 0.3) & (end.error < 1e-14)
         away &= np.array(singular, dtype=bool)
         on_continuum = set((end.start[away] // tries).tolist())
         sliding = set((end.start[away & (moved[:, -1] > 1e-3)] // tries).tolist())

@@ -60,7 +60,7 @@ def _examine(A: Array, B: Array, S: list[int], continua: list[float]) -> Face:
         if len(group) == 1:
             points = _with_right_signs(M, vectors[:, i].real)
         else:
-            largest = np.linalg.norm(M[S], 2)
+            largest = float(np.linalg.norm(M[S], 2))
             basis = null_space(M[S], 1e-13 * (1 + abs(eigenvalue)) / max(largest, 1e-100))
             known = any(abs(eigenvalue - other) <= reach[i] for other in continua)
             if known or basis.shape[1] != len(group):

@@ -2,7 +2,7 @@
 
 For t from 1 down to 0, with x = P_μ(z) and μ = c·√t, follow the solutions (z, λ) of::
 
-    (1 − t)·(λA − B)x^(m−1) + t·(λe − a) − (x − z) = 0,        e·x = 1
+    (1 − t)·(λA − B)x^(m−1) + t·(κλe − a) − (x − z) = 0,        e·x = 1
 
 At t = 1 there is exactly one, and at t = 0 these are the equations of `newton`. For almost every
 vector a the solutions form a smooth curve. It cannot return to t = 1, and it cannot escape, since
@@ -15,6 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._checks import Array
+from ..tensor import contract_unchecked
 from .scaled import ScaledProblem
 
 
@@ -36,7 +37,10 @@ class Homotopy:
 
     def __init__(self, scaled: ScaledProblem, a: Array) -> None:
         self.scaled, self.a = scaled, a
-        self.c = 0.5 / scaled.blocks
+        self.c = 1 / scaled.blocks
+        # κ is kept below Ax^m. A larger one holds λ down, and the path wanders when n is large.
+        at_centre = float(contract_unchecked(scaled.A, scaled.cone.center, 0))
+        self.kappa = max(at_centre, 1e-3 / scaled.blocks) / 4
 
     def equations(self, y: Array) -> tuple[Point, Array, Array]:
         """The point at y, the n + 1 equations' values, and their derivative by y."""
@@ -46,30 +50,30 @@ class Homotopy:
         x, J, by_mu = scaled.project(z, mu)
         A, B = scaled.matrices(x)
         M = eigenvalue * A - B
-        real, easy = M @ x, eigenvalue * e - self.a
+        real, easy = M @ x, self.kappa * eigenvalue * e - self.a
         by_x = np.vstack([(1 - t) * (scaled.order - 1) * M - scaled.identity, e])
 
         value = np.append((1 - t) * real + t * easy - x + z, e @ x - 1)
         derivative = np.zeros((n + 1, n + 2))
         derivative[:, :n] = by_x @ J
         derivative[:n, :n] += scaled.identity
-        derivative[:n, n] = ((1 - t) * (A @ x) + t * e) * np.cosh(y[n])
+        derivative[:n, n] = ((1 - t) * (A @ x) + t * self.kappa * e) * np.cosh(y[n])
         derivative[:, n + 1] = by_x @ by_mu * mu / 2
         derivative[:n, n + 1] += t * (easy - real)
         return Point(x, x - z, eigenvalue, t), value, derivative
 
     def start(self) -> Array:
-        """The solution at t = 1: w = λe − a and x = c²w⁻¹, with the one λ that gives e·x = 1."""
+        """The solution at t = 1: w = κλe − a and x = c²w⁻¹, with the one λ that gives e·x = 1."""
         values = self.scaled.cone.spectral(self.a).values
-        eigenvalue = values.max() + self.c**2 / 2
+        level = values.max() + self.c**2 / 2  # κλ
         for _ in range(100):  # Newton's method rises to the root of this convex function
-            terms = self.c**2 / 2 / (eigenvalue - values)
+            terms = self.c**2 / 2 / (level - values)
             if terms.sum() < 1 + 1e-12:
                 break
-            eigenvalue += (terms.sum() - 1) / (terms / (eigenvalue - values)).sum()
-        w = eigenvalue * self.scaled.e - self.a
+            level += (terms.sum() - 1) / (terms / (level - values)).sum()
+        w = level * self.scaled.e - self.a
         x = self.c**2 * self.scaled.cone.apply(np.reciprocal, w)
-        return np.append(x - w, [np.arcsinh(eigenvalue), 0.0])
+        return np.append(x - w, [np.arcsinh(level / self.kappa), 0.0])
 
     def follow(self, steps: int, longest: float = 2.0) -> Iterator[Point]:
         """Yield points of the path, from t = 1 on, for at most ``steps`` attempted steps.

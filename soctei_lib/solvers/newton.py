@@ -61,20 +61,26 @@ def join(scaled: ScaledProblem, x: Array, w: Array, eigenvalue: Array) -> tuple[
     Any positive factor for each block gives the same solutions. It is 1 unless λ is huge, when a
     block of w can be so much larger than that of x that the difference would lose x's digits.
     """
+    if np.abs(eigenvalue).max(initial=0.0) <= 100:
+        return x - w, np.ones_like(x)
     ratio = scaled.project.lengths(w) / (scaled.project.lengths(x) + 1e-100)
     scale = np.maximum(np.minimum(ratio, np.abs(eigenvalue)[:, None] / 100), 1.0)
     return x - w / scale, scale
 
 
 def newton(
-    scaled: ScaledProblem, x: Array, w: Array, eigenvalue: Array, steps: int, tol: float = 1e-13
+    scaled: ScaledProblem, x: Array, w: Array, eigenvalue: Array, steps: int, careful: bool = False
 ) -> Iterator[Iterate]:
     """Yield iterate 0, 1, ..., ``steps`` from each row of (x, w, λ); finished runs drop out.
 
-    A run is done once its error is at most ``tol``, or is small and has stopped falling, and λ
+    A run is done once its error is at most 1e-13, or is small and has stopped falling, and λ
     has settled. That last condition matters where A is not positive: there the error can fall to
     0 while λ runs off to infinity. Whether a finished run is an eigenpair is the caller's to test.
+
+    ``careful`` is for singular solutions. It damps the steps, so that a run comes to rest at a
+    nearby point of a continuum, and goes on for as long as the error falls.
     """
+    tol, solve = (1e-30, _damped) if careful else (1e-13, _solve)
     z, scale = join(scaled, x, w, eigenvalue)
     start, settled = np.arange(len(z)), np.zeros(len(z), dtype=bool)
     before = np.full(len(z), np.inf)
@@ -89,7 +95,7 @@ def newton(
             start, z, eigenvalue, scale, value, G, error = (
                 part[going] for part in (start, z, eigenvalue, scale, value, G, error)
             )
-        step = _solve(G, -value)
+        step = solve(G, -value)
         change = np.abs(step[:, -1]) / (1 + np.abs(eigenvalue))
         length = np.maximum(np.abs(step[:, :-1]).max(axis=1), change / 4)
         step /= np.maximum(length / _LONGEST_STEP, 1.0)[:, None]
@@ -104,7 +110,7 @@ def finished(runs: Iterator[Iterate]) -> Iterate:
 
 
 def _solve(G: Array, right: Array) -> Array:
-    """Solve each system, by least squares where G is singular."""
+    """Solve each system, with damping where G is singular."""
     try:
         step = np.linalg.solve(G, right[..., None])[..., 0]
     except np.linalg.LinAlgError:
@@ -112,7 +118,14 @@ def _solve(G: Array, right: Array) -> Array:
         with np.errstate(divide="ignore"):
             regular = np.linalg.slogdet(G).sign != 0
         step[regular] = np.linalg.solve(G[regular], right[regular, :, None])[..., 0]
-    wild = ~(np.abs(step).max(axis=1) < 1e30)
-    if wild.any():
-        step[wild] = times(np.linalg.pinv(G[wild]), right[wild])
-    return step
+    if not np.abs(step).max() < 1e30:
+        wild = ~(np.abs(step).max(axis=1) < 1e30)
+        step[wild] = _damped(G[wild], right[wild])
+    return np.asarray(step, dtype=float)
+
+
+def _damped(G: Array, right: Array) -> Array:
+    """The Levenberg–Marquardt step: it ignores directions where G is smaller than the error."""
+    U, sizes, Vt = np.linalg.svd(G)
+    damping = np.vecdot(right, right)[:, None] + 1e-26
+    return times(Vt.mT, sizes / (sizes**2 + damping) * times(U.mT, right))

@@ -8,7 +8,7 @@ from .._checks import Array
 from ..problem import Problem, norm
 from ..tensor import contract_unchecked, subsymmetrize
 from .positivity import seems_positive
-from .smoothing import Projector
+from .smoothing import projector
 
 TOLERANCE = 1e-10
 
@@ -25,10 +25,11 @@ class ScaledProblem:
         self.problem, self.cone = problem, problem.cone
         self.order, self.dim = problem.order, problem.dim
         self.e, self.identity = self.cone.e, np.eye(self.dim)
-        self.project = Projector(self.cone)
+        self.project = projector(self.cone)
         self.blocks = len(self.cone.sizes)
-        A, size_of_A = _averaged(problem.A)
-        B, size_of_B = _averaged(problem.B)
+        self._both = np.empty((2, *problem.A.shape))
+        A, B = self.A, self.B = self._both
+        size_of_A, size_of_B = _average_into(A, problem.A), _average_into(B, problem.B)
         self.sign = -1.0 if contract_unchecked(A, self.e, 0) < 0 else 1.0
 
         shift = float(np.vdot(A, B) / (np.vdot(A, A) or 1.0))
@@ -38,7 +39,6 @@ class ScaledProblem:
         a, b = self.sign * self._gain(A), self._gain(B)
         A /= a
         B /= b
-        self.A, self.B = A, B
         self._shift, self._stretch, self._unit = shift, b / a, size_of_B / size_of_A
 
     def _gain(self, T: Array) -> float:
@@ -46,27 +46,34 @@ class ScaledProblem:
         mean_square = np.vdot(T, T) / T.size * self.dim / self.blocks ** (self.order - 2)
         return float(np.sqrt(mean_square)) or 1.0
 
-    @property
+    @cached_property
     def cost(self) -> float:
         """The work of one Newton step from one start, in units of about a microsecond."""
         return 2 + self.dim**2 / 50 + self.dim**3 / 10_000 + self.A.size / 5000
 
+    def _contract(self, x: Array, free: int) -> tuple[Array, Array]:
+        """`contract_unchecked` for A and B together, in one matrix product."""
+        stack, products = x.shape[:-1], x
+        for copies in range(2, self.order - free + 1):
+            products = (products[..., None] * x[..., None, :]).reshape(*stack, self.dim**copies)
+        both = products @ self._both.reshape(2, self.dim**free, -1).mT
+        A, B = both.reshape(2, *stack, *[self.dim] * free)
+        return A, B
+
     def matrices(self, x: Array) -> tuple[Array, Array]:
         """Ax^(m−2) and Bx^(m−2), for one vector or a stack."""
-        if self.order == 2:
-            return self.A, self.B
-        return contract_unchecked(self.A, x, 2), contract_unchecked(self.B, x, 2)
+        return (self.A, self.B) if self.order == 2 else self._contract(x, 2)
 
     def field(self, x: Array) -> tuple[Array, Array]:
-        """λ(x) and F(x), with λ = 0 wherever Ax^m is too small to divide by."""
-        Ax, Bx = contract_unchecked(self.A, x, 1), contract_unchecked(self.B, x, 1)
+        """λ(x) and F(x) for a stack, with λ = 0 wherever Ax^m is too small to divide by."""
+        Ax, Bx = self._contract(x, 1)
         height = np.vecdot(x, Ax)
-        eigenvalue = np.vecdot(x, Bx) / np.where(np.abs(height) > 1e-100, height, np.inf)
-        return eigenvalue, eigenvalue[..., None] * Ax - Bx
+        eigenvalue = np.vecdot(x, Bx) * height / (height * height + 1e-100)
+        return eigenvalue, eigenvalue[:, None] * Ax - Bx
 
     def w(self, x: Array, eigenvalue: Array) -> Array:
         """(λA − B)x^(m−1) for a stack of pairs."""
-        Ax, Bx = contract_unchecked(self.A, x, 1), contract_unchecked(self.B, x, 1)
+        Ax, Bx = self._contract(x, 1)
         return eigenvalue[:, None] * Ax - Bx
 
     def original(self, eigenvalue: Array | float) -> Array:
@@ -94,10 +101,11 @@ class ScaledProblem:
         )
 
 
-def _averaged(T: Array) -> tuple[Array, float]:
-    """T divided by its largest entry and averaged over its last m − 1 indices, and that entry."""
+def _average_into(target: Array, T: Array) -> float:
+    """Average T over its last m − 1 indices, in units of its largest entry, which is returned."""
     largest = float(max(T.max(), -T.min())) or 1.0
-    return subsymmetrize(T / largest), largest
+    target[...] = subsymmetrize(np.divide(T, largest, out=target))
+    return largest
 
 
 def times(matrix: Array, x: Array) -> Array:

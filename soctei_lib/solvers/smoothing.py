@@ -1,5 +1,6 @@
 """The projection onto the cone, a smooth version of it, and their derivatives."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -38,6 +39,13 @@ class Projector:
         """The length of each block of v, repeated over the entries of that block."""
         return np.asarray(np.sqrt((v * v) @ self._same_block))
 
+    def nearest(self, z: Array) -> Array:
+        """Π_K(z) alone, for when no derivative is needed."""
+        head, tail = z[..., self._head], z * self._tails
+        length = self.lengths(tail) + 1e-300
+        head = np.maximum(np.maximum(head, (head + length) / 2), 0.0)
+        return np.asarray(self._e * head + np.minimum(head, length) / length * tail)
+
     def __call__(self, z: Array, mu: float = 0.0) -> Projected:
         """Project one vector or a stack. Each block's numbers are repeated over its entries."""
         head, tail = z[..., self._head], z * self._tails
@@ -59,3 +67,6 @@ class Projector:
         outer += extra[1, ..., :, None] * frame[1, ..., None, :]
         jacobian = outer * self._same_block + chord[..., None] * self._identity
         return Projected(x, jacobian, (mu / root * frame).sum(axis=0) if mu else None)
+
+
+projector = lru_cache(maxsize=4)(Projector)

@@ -11,6 +11,7 @@ from .homotopy import Homotopy
 from .newton import Iterate, newton
 from .result import History, Result
 from .scaled import TOLERANCE, ScaledProblem
+from .starts import warmed_up
 
 __all__ = ["solve"]
 
@@ -86,21 +87,19 @@ class _Search:
     def _attempts(self) -> Iterator[tuple[Trail, str]]:
         """Yield each run that seems to have arrived, cheapest method first."""
         if self.scaled.dim <= 12 and self.scaled.cost < 50:
-            yield from self._from_random_starts(16, steps=16)
+            yield from self._from_random_starts(8, warm_up=min(self.scaled.dim, 6), steps=12)
         for path in range(_PATHS):
             yield from self._along_a_path(spread=0.1 * 2.0 ** min(path, 6))
             if self._hopeless() or (path >= 2 and self.work > _WORK_AFTER_FIRST_PATHS):
                 return
             if starts := min(int(2000 / self.scaled.cost), 100):
-                yield from self._from_random_starts(starts, steps=40)
+                yield from self._from_random_starts(starts, warm_up=0, steps=40)
 
-    def _from_random_starts(self, count: int, steps: int) -> Iterator[tuple[Trail, str]]:
+    def _from_random_starts(
+        self, count: int, warm_up: int, steps: int
+    ) -> Iterator[tuple[Trail, str]]:
         scaled = self.scaled
-        z = self.rng.standard_normal((count, scaled.dim))
-        z = np.where(scaled.e, 2 * z * z + 0.01, z)  # positive heads, so that no start is zero
-        x = scaled.project(z).x
-        x /= (x @ scaled.e)[:, None]
-        eigenvalue, w = scaled.field(x)
+        x, w, eigenvalue = warmed_up(scaled, count, warm_up, self.rng)
         iterates: list[Iterate] = []
         for iterate in newton(scaled, x, w, eigenvalue, steps):
             self.work += 100 + len(iterate.x) * scaled.cost
@@ -144,15 +143,14 @@ class _Search:
         usable = np.isfinite(eigenvalue)
         x, eigenvalue = x[usable], eigenvalue[usable]
         history = History(x, eigenvalue, problem.residual(x, eigenvalue))
-        last = (trail[-1][0], eigenvalue[-1]) if len(x) else (problem.cone.center, 0.0)
-        return Result.at(
-            problem,
-            *last,
-            converged=converged,
-            iterations=len(trail) - 1,
-            message=message,
-            history=history,
-        )
+        outcome = converged, len(trail) - 1, message, history
+        if not len(x):
+            x, eigenvalue = problem.cone.center[None], np.zeros(1)
+        last, value = x[-1].copy(), float(eigenvalue[-1])
+        residual = float(history.error[-1]) if converged else np.inf
+        if residual > TOLERANCE / 100:  # round-off may matter: repeat the very sum that was tested
+            residual = problem.residual(last, value)
+        return Result(value, last, problem.w(last, value), residual, *outcome)
 
     def _failure(self) -> Result:
         """Report the nearest miss, and the reason why it was no better."""

@@ -1,4 +1,4 @@
-"""Starting points for Newton's method, spread over the faces of the cone."""
+"""Starting points for Newton's method."""
 
 import math
 
@@ -20,6 +20,20 @@ def count_faces(cone: Cone) -> int:
     return math.prod({1: 2, 2: 4}.get(size, 3) for size in cone.sizes) - 1
 
 
+def warmed_up(
+    scaled: ScaledProblem, count: int, steps: int, rng: np.random.Generator
+) -> tuple[Array, Array, Array]:
+    """Random (x, w, λ) after a few steps like SPA's, which often land in Newton's reach."""
+    z = rng.standard_normal((count, scaled.dim))
+    z = np.where(scaled.e, 2 * z * z + 0.01, z)  # positive heads, so that no start is zero
+    for _ in range(steps + 1):
+        x = scaled.project.nearest(z)
+        x /= (x @ scaled.e)[:, None]
+        eigenvalue, w = scaled.field(x)
+        z = x - 0.3 * np.sqrt(np.vecdot(x, x) / (np.vecdot(w, w) + 1e-20))[:, None] * w
+    return x, w, eigenvalue
+
+
 def on_faces(
     scaled: ScaledProblem, count: int, rng: np.random.Generator
 ) -> tuple[Array, Array, Array]:
@@ -28,10 +42,9 @@ def on_faces(
     # Each spectral value of z is positive with a chance that varies from start to start, so that
     # very small and very large faces are not left out.
     shape = (count, 2, scaled.blocks)
-    positive = rng.random(shape) < rng.uniform(0.1, 1.0, (count, 1, 1))
-    positive[np.arange(count), :, rng.integers(scaled.blocks, size=count)] |= ~positive.any(
-        axis=(1, 2)
-    )[:, None]
+    draws = rng.random(shape)
+    chance = np.maximum(rng.uniform(0.1, 1.0, count), draws.min(axis=(1, 2)))  # never x = 0
+    positive = draws <= chance[:, None, None]
     values = rng.exponential(size=shape) ** rng.uniform(0.5, 2, (count, 1, 1)) + 1e-6
     values *= np.where(positive, 1, -1)
     single = np.array(cone.sizes) == 1

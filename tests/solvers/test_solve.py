@@ -1,0 +1,107 @@
+import numpy as np
+import pytest
+
+from soctei_lib import Problem, examples, solve
+from tools.bench import reference
+from tools.bench.common import gaussian
+
+from .problems import KINDS, diagonal, random_problem
+
+
+def assert_solved(problem, result):
+    assert result.converged, result.message
+    data = problem.A, problem.B, problem.cone.sizes
+    assert reference.residual(*data, result.x, result.eigenvalue) <= 1e-10
+    assert result.residual <= 1e-10
+    assert problem.cone.e @ result.x == pytest.approx(1)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_solves_every_kind_of_positive_problem(kind):
+    for seed in range(20):
+        problem = random_problem(kind, seed)
+        assert_solved(problem, solve(problem))
+
+
+@pytest.mark.parametrize(("order", "sizes"), [(2, [5] * 30), (2, [1] * 80), (4, [5] * 4)])
+@pytest.mark.parametrize("seed", [0, 1])
+def test_paths_stay_short_on_larger_problems(order, sizes, seed):
+    problem = Problem(*gaussian(order, sum(sizes), seed), sizes)
+    result = solve(problem)
+    assert_solved(problem, result)
+    assert "homotopy" in result.message and result.iterations < 80
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_example_2_gives_a_true_pair_not_the_one_at_infinity(seed):
+    result = solve(examples.example_2(), seed)
+    assert_solved(examples.example_2(), result)
+    assert abs(result.eigenvalue) < 1
+
+
+def test_the_seed_fixes_the_answer():
+    problem = examples.example_1()
+    assert np.array_equal(solve(problem, 3).x, solve(problem, 3).x)
+    assert len({round(solve(problem, seed).eigenvalue, 6) for seed in range(20)}) > 1
+
+
+def test_the_history_ends_at_the_answer():
+    problem = examples.example_1()
+    result = solve(problem)
+    history = result.history
+    assert len(history) == result.iterations + 1
+    assert np.array_equal(history.x[-1], result.x)
+    assert history.error == pytest.approx(problem.residual(history.x, history.eigenvalue))
+    assert result.w == pytest.approx(problem.w(result.x, result.eigenvalue))
+
+
+def test_a_zero_eigenvalue_is_exactly_zero():
+    assert solve(Problem(np.eye(2), [[0, 0], [1, -3]], [2])).eigenvalue == 0
+
+
+@pytest.mark.parametrize(
+    ("A", "B"),
+    [
+        (np.zeros((2, 2)), np.eye(2)),
+        (np.diag([1.0, -1.0]), np.ones((2, 2)) + np.diag([1.0, 0.0])),
+        (np.diag([1.0, 0.0]), [[0, 1], [1, 0]]),  # the residual tends to 0 as λ grows
+    ],
+)
+def test_names_the_cause_when_there_is_no_eigenpair(A, B):
+    result = solve(Problem(A, B, [1, 1]))
+    assert not result.converged
+    assert "Neither A nor −A is strictly K-positive" in result.message
+
+
+def test_a_semidefinite_A_yields_no_pair_at_infinity():
+    rng = np.random.default_rng(0)
+    for order, sizes in [(2, [1, 1, 1]), (2, [2, 1]), (4, [2, 1]), (4, [1, 1, 1])]:
+        B = rng.integers(-1, 2, (3,) * order)
+        result = solve(Problem(diagonal([1, 1, 0], order), B, sizes))
+        assert not result.converged or abs(result.eigenvalue) < 1e3
+
+
+def test_a_tiny_block_of_A_is_not_taken_for_zero():
+    problem = Problem(np.diag([1, 1e-20]), [[0, 1], [1, 1]], [1, 1])
+    assert_solved(problem, solve(problem))
+
+
+def test_says_when_round_off_is_the_limit():
+    v = np.array([1, 0.3, 0.2]) / 1.13**0.5
+    result = solve(
+        Problem(np.eye(3) - (1 - 1e-11) * np.outer(v, v), np.ones((3, 3)) + np.eye(3), [3])
+    )
+    assert not result.converged and "ill-conditioned" in result.message
+    assert result.residual < 1e-4 and result.x == pytest.approx([1, 0.3, 0.2])
+
+
+def test_says_when_the_eigenvalue_overflows():
+    result = solve(Problem([[1e-200]], [[1e200]], [1]))
+    assert not result.converged and "too large" in result.message
+
+
+def test_refuses_bad_arguments():
+    with pytest.raises(TypeError, match="Expected a Problem"):
+        solve(np.eye(2))
+    with pytest.raises(ValueError, match="seed"):
+        solve(examples.example_1(), seed=-1)

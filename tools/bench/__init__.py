@@ -1,0 +1,1 @@
+"""The benchmark: one section to a module, each with a `run` that prints a Markdown table."""
