@@ -18,7 +18,9 @@ def membership(answer: Any) -> str:
         [3, 1, 1],
         [1, 2, 0],
         [-3, 1, 1],
+        [6, 3, 4],
         [5, 3, 4],
+        [0, 0, 0],
         [1, 0.8, 0.8],
         [2, 1, 1, 2],
         [1, -2],
@@ -30,9 +32,10 @@ def membership(answer: Any) -> str:
         [{"x": np.array(x, dtype=float)} for x in points],
         mistakes=[
             (lambda x: x[0] ** 2 >= x[1:] @ x[1:], "Squaring forgets the sign of the head."),
-            (lambda x: x[0] > np.linalg.norm(x[1:]), "Let equality count: K holds its boundary."),
+            (lambda x: x[0] > np.linalg.norm(x[1:]), "K holds its boundary and apex: use ≥."),
         ],
-        otherwise="Compare the head with the Euclidean length of all the other entries.",
+        otherwise="Compare the head with the Euclidean length of all the other entries, whose "
+        "square is the sum of their squares.",
     )
     return "It works in every dimension, and it rejects the mirror image of the cone."
 

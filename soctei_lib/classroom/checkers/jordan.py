@@ -52,8 +52,8 @@ def leaves_the_cone(answer: Any) -> str:
             raise Mistake(f"{rounded(v)} is not in the cone. Both factors must be.")
     if _K3.contains(z := _K3.jordan(x, y), tol=1e-9):
         raise Mistake(
-            f"Their product {rounded(z)} is still in the cone, as it always is when the tails are "
-            "parallel. Try boundary points whose tails are perpendicular."
+            f"Their product {rounded(z)} is still in the cone. Move both factors out to the "
+            "boundary, with tails that are not parallel."
         )
     return f"The product is {rounded(z)}. Squares stay in the cone; products need not."
 
@@ -68,7 +68,8 @@ def partner(answer: Any) -> str:
             ([10, -3, 4, 0, 0], "Scale the tail along with the head, to stay on the boundary."),
             ([5, -3, 4, 0, 0], "That is complementary to x. Now scale it so that ⟨e, w⟩ = 10."),
         ],
-        otherwise="Go block by block. (5, 3, −4) is on the boundary, but (2, 1) is in the "
-        "interior, and an interior block leaves its partner no choice.",
+        otherwise="(2, 1) is in the interior, which leaves its partner no choice."
+        if numbers(answer, (5,))[3:].any()
+        else "The second block is right. In the first, reverse the whole tail of x, then scale.",
     )
     return "Way (c) in the first block, and way (a) in the second."

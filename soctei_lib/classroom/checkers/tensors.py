@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._display import rounded
+from ..._display import rounded, significant
 from ...cone import Cone
 from ...tensor import contract, subsymmetrize, symmetrize
 from ..exercise import Mistake
@@ -71,9 +71,9 @@ def witness(answer: Any) -> str:
     x = numbers(answer, (3,))
     if not x.any() or not Cone([3]).contains(x, tol=1e-9):
         raise Mistake(f"{rounded(x)} is not a nonzero point of K³, so it proves nothing.")
-    if (value := 3 * x[0] ** 2 - 2 * (x[1] + x[2]) ** 2) > 0:
+    if (value := 3 * x[0] ** 2 - 2 * (x[1] + x[2]) ** 2) > 1e-9 * x[0] ** 2:
         raise Mistake(
-            f"There the form is {rounded(value)}, which is positive. "
+            f"There the form is {significant(value)}, which is positive. "
             "Where on the rim is x₂ + x₃ largest?"
         )
     return f"The form is {rounded(value)} there. One point settles it."

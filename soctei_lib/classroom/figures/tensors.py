@@ -71,6 +71,7 @@ def losing_positivity(floor: Array, lift: Array) -> Explorer:
         view.dot(samples[:count], style.INK, markersize=2.5)
         view.dot(samples[values.argmin()], style.INK, markersize=10, markerfacecolor="none")
         lines = [
+            f"c = {rounded(c)}",
             "Darker green: larger Ax⁴",
             "Vermilion: Ax⁴ < 0",
             f"Least of {count} samples (ringed): {rounded(values.min(), 3)}",

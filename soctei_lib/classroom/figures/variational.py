@@ -48,6 +48,10 @@ def _judge(ax: Axes, problem: Problem, x: Array, *, field: bool) -> tuple[Array,
     if field:
         points = view.lattice(0.2)
         view.arrows(points, _push(problem, points, 0.12), alpha=0.45)
+        side = np.array([triangle_point(1, height) for height in np.arange(0.1, 0.95, 0.09)])
+        upwards = _CORNERS[2] - _CORNERS[1]
+        slide = np.outer(np.sign(-problem.F(side) @ upwards), 0.06 * upwards[1:])
+        view.arrows(side + np.array([0, 0.09, 0]), slide, style.INK, pivot="middle")
     if values.min() < 0:
         ax.fill(*view.flat(_violators(values)).T, color=style.ACCENT, alpha=0.35, linewidth=0)
         view.dot(worst, style.ACCENT)
@@ -57,7 +61,7 @@ def _judge(ax: Axes, problem: Problem, x: Array, *, field: bool) -> tuple[Array,
     tip = view.flat(x) + _push(problem, x, 0.38)
     style.arrow(ax, view.flat(x), tip, style.W)
     view.dot(x, markersize=6)
-    view.label(x, "x̄", style.X, (-12, -6))
+    view.label(x, "x̄", style.X, (-12, -6), bbox={"color": "white", "alpha": 0.8, "pad": 1})
     return worst, float(values.min())
 
 
@@ -91,9 +95,10 @@ def two_cases(solutions: Sequence[Array]) -> Figure:
 def missing_normals(w: Array) -> Figure:
     """A zero block's w, against what the constraint gradients can produce there."""
     figure, (ax,) = style.canvas(height=2.9, top=0.1)
-    plane.wedge(ax, (-3, 3), (-0.3, 2.7))
+    plane.wedge(ax, (-3.4, 3), (-0.3, 2.7))
     ax.axvline(0, color=style.INK, linewidth=3)
-    style.label(ax, (0, 2.2), "all that the\ngradients can reach", offset=(-8, 0), ha="right")
+    style.label(ax, (-1.0, 0.3), "the gradients reach\nonly this line", offset=(-3, 0), ha="right")
+    style.arrow(ax, (-1.0, 0.45), (-0.05, 1.3), style.INK, linewidth=1, mutation_scale=9)
     plane.vector(ax, w, style.W, "F₁")
     ax.set(xlabel="tail", ylabel="head")
     return figure

@@ -3,7 +3,9 @@ import numpy as np
 WRONG = {
     "membership": [
         (lambda x: x[0] ** 2 >= x[1:] @ x[1:], "sign of the head"),
-        (lambda x: x[0] > np.linalg.norm(x[1:]), "equality"),
+        (lambda x: x[0] > np.linalg.norm(x[1:]), "use ≥"),
+        (lambda x: x[0] > 0 and x[0] ** 2 >= x[1:] @ x[1:], "(0, 0, 0)"),
+        (lambda x: x[0] >= 0 and x[0] ** 2 >= sum(x[1:]) ** 2, "sum of their squares"),
         (lambda x: x[0] >= np.abs(x[1:]).max(), "Euclidean"),
         (lambda x: x[0] >= np.hypot(x[1], x[2]), "(2, 1, 1, 2)"),
     ],
