@@ -92,7 +92,11 @@ def contract(T: Any, x: Any, free: int = 0) -> Any:
     if whole_number(free, "free", 0) > 2:
         raise ValueError(f"free is {free}. Expected 0, 1 or 2.")
     monomials = [sp.Mul(*factors) for factors in product(x, repeat=T.ndim - free)]
-    sums = [sp.Add(*map(sp.Mul, row, monomials)) for row in T.reshape(len(T) ** free, -1)]
+    # Each entry is multiplied out, so that equal forms look equal and cancel at once.
+    sums = [
+        sp.Add(*map(sp.expand_mul, map(sp.Mul, row, monomials)))
+        for row in T.reshape(len(T) ** free, -1)
+    ]
     return sp.Matrix(len(T), len(sums) // len(T), sums) if free else sums[0]
 
 
@@ -161,7 +165,8 @@ def _difference(left: Any, right: Any) -> Any:
 
 
 def _vanishes(expression: Any) -> bool:
-    numerator = sp.fraction(sp.together(expression))[0]
+    divides = any(power.exp.is_negative for power in expression.atoms(sp.Pow))
+    numerator = sp.fraction(sp.together(expression))[0] if divides else expression
     symbols = sorted(numerator.free_symbols, key=sp.default_sort_key)
     try:
         # The same multiplying out as expand's, in sympy's far quicker sparse polynomials.

@@ -1,0 +1,84 @@
+"""Checkers for chapter 08."""
+
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from ... import examples
+from ..._checks import Array
+from ...problem import Problem
+from ...tensor import contract, identity_tensor, outer_power
+from ..expect import expect_function, expect_value
+from ..formula import expect_formula
+
+__all__ = ["betas", "corner", "edge"]
+
+
+def edge(answer: Any) -> str:
+    """β at the end x = (1, 1) of the base of K², for A = I and any symmetric B."""
+    p, q, r = sp.symbols("p q r")
+    beta = ((p + 2 * q + r) / 2 - (p + q)) / 2
+    expect_formula(
+        answer,
+        beta,
+        [{"p": 1, "q": 2, "r": 7}, {"p": -3, "q": 0.5, "r": 2}, {"p": 0.7, "q": -5, "r": 11}],
+        mistakes=[
+            (2 * beta, "That is the head of v. The gradient of the square carries a factor 2."),
+            (-beta, "The sign is reversed: v is −∇λ, a positive multiple of λx − Bx."),
+            (beta / 2, "The factor m / Ax² is 2 / 2 = 1 here."),
+        ],
+        otherwise="Check on the way that λ = (p + 2q + r) / 2, and that v = λx − Bx.",
+    )
+    return "So this end of the base is stationary exactly when r ≥ p, whatever q is."
+
+
+def betas(answer: Any) -> str:
+    """The multipliers (3.5), for an eigenvector with no zero block."""
+
+    def heads(problem: Problem, v: Array) -> Array:
+        return np.asarray(v[problem.cone.e == 1])
+
+    def right(problem: Problem, x: Array) -> Array:
+        v = problem.order / contract(problem.A, x) * problem.F(x)
+        return heads(problem, v) / (2 * heads(problem, x))
+
+    quartic = Problem(identity_tensor(4, 2), outer_power([1, 2], 4), [2])
+    triangle = Problem(np.eye(3), [[1, 1, -2], [1, 2, -1], [-2, -1, 4]], [2, 1])
+    expect_function(
+        answer,
+        right,
+        [
+            {"problem": triangle, "x": np.full(3, 0.5)},
+            {"problem": examples.boundary_problem(), "x": np.array([1, 0.6, 0.8])},
+            {"problem": quartic, "x": np.ones(2)},
+        ],
+        mistakes=[
+            (lambda p, x: 2 * right(p, x), "Divide by twice the head of x."),
+            (lambda p, x: right(p, x) * 2 / p.order, "The factor is m = problem.order, not 2."),
+            (lambda p, x: right(p, x) * heads(p, x), "Divide by the head of x as well."),
+            (
+                lambda p, x: right(p, x) * contract(p.A, x) / p.order,
+                "You used w. The multipliers belong to v = m·w / Ax^m.",
+            ),
+        ],
+        otherwise="Form v = m·F(x) / Ax^m, then divide each head of v by twice that head of x.",
+    )
+    return "The multipliers can be read off an eigenpair, with no optimiser."
+
+
+def corner(answer: Any) -> str:
+    """(β₁, γ₂) at the corner (1, 1, 0) of the triangle."""
+    x, B = np.array([1, 1, 0]), [[1, 1, -2], [1, 2, -1], [-2, -1, 4]]
+    v = 2 / (x @ x) * Problem(np.eye(3), B, [2, 1]).F(x)
+    expect_value(
+        answer,
+        [v[0] / 2, v[2]],
+        mistakes=[
+            ([v[0], v[2]], "The first block of v is 2β₁(1, −1). Mind the 2."),
+            ([v[0] / 2, v[2] / 2], "γ has no factor 2: the gradient of a head is (1, 0, ..., 0)."),
+            ([v[0] / 2, 0], "γ₂ need not be 0 here, since its constraint x₃ ≥ 0 is active."),
+        ],
+        otherwise="Check on the way that λ = 2.5 and v = w = (0.5, −0.5, 3).",
+    )
+    return "A zero block need not be fatal: here γ₂ does all that is asked."

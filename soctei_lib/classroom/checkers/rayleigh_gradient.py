@@ -1,0 +1,83 @@
+"""Checkers for chapter 07."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ..._checks import Array
+from ...tensor import contract, identity_tensor, subsymmetrize, symmetrize
+from ..expect import expect_function, expect_value
+
+__all__ = ["by_hand", "further_out", "true_gradient"]
+
+_Average = Callable[[Array], Array]
+
+
+def _formula(
+    of_A: _Average, of_B: _Average, factor: Callable[[int], int] = lambda m: m
+) -> Callable[[Array, Array, Array], Array]:
+    """(3.1) after averaging each tensor in a given way."""
+
+    def slope(A: Array, B: Array, x: Array) -> Array:
+        height = contract(A, x)
+        rise = contract(of_B(B), x, 1) - contract(B, x) / height * contract(of_A(A), x, 1)
+        return np.asarray(factor(A.ndim) / height * rise)
+
+    return slope
+
+
+def by_hand(answer: Any) -> str:
+    """(3.1) for matrices, at x = (2, 1)."""
+    right = _formula(np.array, np.array)(np.eye(2), np.array([[0, 1], [1, 2.0]]), np.array([2, 1]))
+    expect_value(
+        answer,
+        right,
+        mistakes=[
+            (right / 2, "The factor m = 2 is missing."),
+            (5 * right, "Divide by Ax² = ‖x‖², which is 5."),
+            (2.5 * right, "That is Bx − λx. Multiply it by m / Ax²."),
+            (-right, "That points downhill. The B term comes first: Bx − λx."),
+        ],
+        otherwise="Check on the way that Bx = (1, 4), Ax² = 5 and λ = 1.2.",
+    )
+    return "Notice that it is perpendicular to x = (2, 1). That is no accident."
+
+
+def further_out(answer: Any) -> str:
+    """The factor between ∇λ(3x) and ∇λ(x)."""
+    expect_value(
+        answer,
+        1 / 3,
+        mistakes=[
+            (1, "λ is the same at 3x, but the neighbouring rays are further away there."),
+            (3, "The same change of λ is spread over a longer distance, so the slope is gentler."),
+            (27, "That is how Bx³ grows. The Ax⁴ in the denominator grows too."),
+            (1 / 81, "That accounts for Ax⁴ in the denominator. The bracket grows too."),
+        ],
+        otherwise="Differentiate both sides of λ(3x) = λ(x), with the chain rule on the left.",
+    )
+    return "The order plays no part: three times as far out, the slope is a third."
+
+
+def true_gradient(answer: Any) -> str:
+    """The gradient of λ for tensors with no symmetry."""
+    rng, x = np.random.default_rng(0), np.array([2.0, 1.0])
+    nudge, B = rng.integers(0, 3, (2, 2, 2, 2, 2)).astype(float)
+    expect_function(
+        answer,
+        _formula(symmetrize, symmetrize),
+        [
+            {"A": np.eye(2), "B": np.array([[0.0, 2], [0, 1]]), "x": x},
+            {"A": np.array([[2.0, 1], [0, 1]]), "B": np.diag([1.0, 3]), "x": x},
+            {"A": (3 * identity_tensor(4, 2)).round() + nudge, "B": B, "x": x},
+        ],
+        mistakes=[
+            (_formula(np.array, symmetrize), "A needs symmetrising as well as B."),
+            (_formula(subsymmetrize, subsymmetrize), "That is (3.1). Symmetrise fully first."),
+            (_formula(symmetrize, symmetrize, lambda m: 1), "The factor m is missing."),
+            (_formula(symmetrize, symmetrize, lambda m: 2), "The factor is m = A.ndim, not 2."),
+        ],
+        otherwise="Apply (3.1) to tensor.symmetrize(A) and tensor.symmetrize(B).",
+    )
+    return "This is the gradient to hand to an optimiser, whatever the tensors are."

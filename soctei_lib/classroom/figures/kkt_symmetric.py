@@ -1,0 +1,162 @@
+"""Pictures for chapter 08: the gradient of λ, resolved into the normals of the constraints."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from scipy.optimize import nnls
+
+from ... import examples
+from ..._checks import Array
+from ..._display import rounded
+from ...problem import Problem, norm
+from ...solvers.programme import cone_constraints
+from ...solvers.spectrum import spectrum
+from ...tensor import contract
+from .. import style
+from ..base_view import BaseView, disc_point
+from ..explorer import Choice, Explorer, Slider
+from ..picture import picture
+
+__all__ = ["balance", "lost_normal", "resolver"]
+
+_PROBLEMS = {
+    "disc, K³": examples.boundary_problem(),
+    "triangle, K² × K¹": Problem(np.eye(3), [[1, 1, -2], [1, 2, -1], [-2, -1, 4]], [2, 1]),
+}
+_ARROW = 0.6  # the length of ∇λ on the page
+
+
+class _Forces(NamedTuple):
+    """∇λ within the base, each constraint's share of it, and the multipliers β and then γ."""
+
+    gradient: Array
+    shares: Array
+    multipliers: Array
+
+    @property
+    def left_over(self) -> Array:
+        return np.asarray(self.gradient - self.shares.sum(axis=0))
+
+
+def _stretch(problem: Problem) -> Array:
+    """The factors from (x₂, x₃) to the page, on which right angles look like right angles."""
+    return np.array([1, 1 if problem.cone.sizes == (3,) else 3**0.5])
+
+
+def _resolve(problem: Problem, x: Array) -> _Forces:
+    """Fit −∇λ by the active constraints' gradients, with multipliers that are at least 0."""
+    # The directions in which x₂ and x₃ grow on the base. They are normal to e, so δ drops out.
+    tangents = np.array([[0, 1, 0], [-problem.cone.e[2], 0, 1]]) / _stretch(problem)[:, None]
+    gradient = tangents @ (-problem.order * problem.F(x) / contract(problem.A, x))
+    slack, normals = cone_constraints(problem.cone, x)
+    outward = -normals @ tangents.T * (slack < 1e-9)[:, None]
+    multipliers = nnls(outward.T, gradient)[0]
+    return _Forces(gradient, multipliers[:, None] * outward, multipliers)
+
+
+def _draw_forces(ax: Axes, problem: Problem, x: Array, margin: float) -> tuple[BaseView, _Forces]:
+    view, forces = BaseView(ax, problem.cone, margin=margin), _resolve(problem, x)
+    view.shade(problem.rayleigh)
+    view.dot(x)
+    if norm(forces.gradient) > 1e-9:
+        here, scale = view.flat(x), _ARROW / norm(forces.gradient) / _stretch(problem)
+        style.arrow(ax, here, here + scale * forces.gradient, style.ACCENT, linewidth=4.5)
+        for share in forces.shares:
+            style.arrow(ax, here, here + scale * share, style.INK, linewidth=1.3)
+            here = here + scale * share
+        style.arrow(ax, here, here + scale * forces.left_over, style.W, linewidth=1.3)
+    return view, forces
+
+
+def _key(figure: Figure) -> None:
+    ax = figure.axes[0]
+    ax.plot([], [], color=style.ACCENT, linewidth=4.5, label="uphill, ∇λ")
+    ax.plot([], [], color=style.INK, label="what the walls can hold")
+    ax.plot([], [], color=style.W, label="left over")
+    figure.legend(loc="lower center", ncols=3)
+
+
+@picture("Two points on a disc's rim. At one ∇λ is slanted to the rim, at the other normal to it.")
+def balance() -> Figure:
+    """A point of the boundary that is not stationary, and one that is."""
+    figure, axes = style.canvas(2, height=3.9, bottom=0.85)
+    points = {"Not stationary": disc_point(1, 100), "Stationary": np.array([1, 0.6, 0.8])}
+    for ax, (title, x) in zip(axes, points.items(), strict=True):
+        _draw_forces(ax, _PROBLEMS["disc, K³"], x, 0.6)
+        ax.set(title=title, xlim=(-1.2, 1.5), ylim=(-1.1, 1.6))
+    _key(figure)
+    return figure
+
+
+@picture("At the triangle's apex ∇λ lies between the edges' normals, but is not straight up.")
+def lost_normal(problem: Problem) -> Figure:
+    """The apex of the base of K² × K¹: the normals it has, and the one that (3.2) knows of."""
+    figure, (left, right) = style.canvas(2, height=3.7, bottom=0.85)
+    apex = np.array([0, 0, 1.0])
+    view = BaseView(left, problem.cone)
+    view.shade(problem.rayleigh)
+    view.dot(apex)
+    turn = np.radians(np.linspace(30, 150))
+    fan = (0, 1) + 0.75 * np.column_stack([np.cos(turn), np.sin(turn)]) / _stretch(problem)
+    left.fill(*np.vstack([[0, 1], fan]).T, color=style.GREY, alpha=0.25, linewidth=0)
+    style.label(left, fan[25], "outward normals", style.INK, (0, 8), fontsize=9)
+    uphill = _draw_forces(right, problem, apex, 0.15)[1].gradient
+    tip = (0, 1) + _ARROW * uphill / norm(uphill) / _stretch(problem)
+    style.arrow(left, (0, 1), tip, style.ACCENT, linewidth=4.5)
+    left.set(title="What the triangle can hold", ylim=(-0.08, 1.62))
+    right.set(title="What the constraints of (3.2) can hold", ylim=(-0.08, 1.62))
+    _key(figure)
+    return figure
+
+
+@lru_cache
+def _eigenvectors(name: str) -> Array:
+    return np.array([pair.x for pair in spectrum(_PROBLEMS[name])])
+
+
+def _nearby_point(problem: Problem, x2: float, x3: float) -> Array:
+    """The point of the base with these coordinates, pulled back to its edge if it is outside."""
+    if problem.cone.sizes == (3,):
+        return np.array([1, *np.array([x2, x3]) / max(np.hypot(x2, x3), 1)])
+    x3 = max(x3, 0)
+    return np.array([1 - x3, np.clip(x2, x3 - 1, 1 - x3), x3])
+
+
+def _frame(name: str, x2: float, x3: float) -> Figure:
+    problem = _PROBLEMS[name]
+    x = _nearby_point(problem, x2, x3)
+    figure, (left, right) = style.canvas(
+        2, widths=[1.5, 1], height=4.2, top=0.1, bottom=0.85, gap=0.2
+    )
+    view, forces = _draw_forces(left, problem, x, 0.62)
+    view.star(_eigenvectors(name))
+    beta, gamma = (", ".join(map(rounded, row)) for row in forces.multipliers.reshape(2, -1))
+    lines = [
+        f"x = {rounded(x, 3)}",
+        f"λ = {rounded(problem.rayleigh(x), 3)}",
+        f"w = {rounded(problem.F(x), 3)}",
+        "",
+        f"best β = {beta}",
+        f"best γ = {gamma}",
+        f"left over: {rounded(norm(forces.left_over))}",
+    ]
+    stationary = "A" if norm(forces.left_over) < 1e-9 else "Not a"
+    solution = "An" if problem.is_eigenpair(x, tol=1e-9) else "Not an"
+    verdict = f"{stationary} stationary point.\n{solution} eigenvector."
+    style.readout(right, [line.replace("-", "−") for line in lines], verdict)
+    _key(figure)
+    return figure
+
+
+def resolver() -> Explorer:
+    """Pick a point of the base, and see how much of ∇λ the active constraints account for."""
+    return Explorer(
+        _frame,
+        "λ over the base, with its gradient at a chosen point split into normals and a remainder.",
+        name=Choice("problem", list(_PROBLEMS)),
+        x2=Slider("x₂", -1.0, 1, 0.05, -0.7),
+        x3=Slider("x₃", -1.0, 1, 0.05, 0.75),
+    )

@@ -1,0 +1,18 @@
+import sympy as sp
+
+m, s, d = sp.symbols("m s d")
+
+WRONG = {
+    "lift": [
+        ([-6, -2, -4, 0], "to the base"),
+        ([1.2, 0.4, 0.8, 0], "negative"),
+        ([-1, -1 / 3, -2 / 3, 0], "heads only"),
+    ],
+    "line_four": [(1, "would have passed"), (0.5, "right side"), (-2, "minus sign")],
+    "objective": [(0.24, "2f"), (-0.18, "cube root of λ"), (0.32, "is −2"), (0.15, "left out")],
+    "unsquared": [
+        (2 * (m - 1) * s**2 + 2 * (d**2 + s**2), "lost its square"),
+        (2 * (d**2 + m * s), "no factor 2"),
+        (2 * (d**2 + s), "m − 1"),
+    ],
+}

@@ -1,0 +1,23 @@
+from soctei_lib.tensor import contract, symmetrize
+
+
+def formula(A, B, x, m):
+    lam = contract(B, x) / contract(A, x)
+    return m / contract(A, x) * (contract(B, x, 1) - lam * contract(A, x, 1))
+
+
+WRONG = {
+    "by_hand": [
+        ([-0.28, 0.56], "m = 2"),
+        ([0.56, -1.12], "downhill"),
+        ([-1.4, 2.8], "Multiply"),
+        ([-2.8, 5.6], "Divide"),
+    ],
+    "further_out": [(1, "further away"), (3, "gentler"), (27, "denominator")],
+    "true_gradient": [
+        (lambda A, B, x: formula(A, B, x, A.ndim), "Symmetrise fully"),
+        (lambda A, B, x: formula(A, symmetrize(B), x, A.ndim), "A needs"),
+        (lambda A, B, x: formula(symmetrize(A), symmetrize(B), x, 1), "m is missing"),
+        (lambda A, B, x: formula(symmetrize(A), symmetrize(B), x, 2), "not 2"),
+    ],
+}
