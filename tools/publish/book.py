@@ -15,7 +15,7 @@ from .markup import page
 
 _LINK_OR_CODE = re.compile(
     r"(?s:```.*?```)|`[^`\n]*`|(?s:\$\$.*?\$\$)|\$[^$\n]*\$"
-    r"|\[(?P<words>[^\[\]]*)\]\((?P<file>[^()\s#:]*)(?:#(?P<heading>[^()\s]*))?\)"
+    r"|(?<!!)\[(?P<words>[^\[\]]*)\]\((?P<file>[^()\s#:]*)(?:#(?P<heading>[^()\s]*))?\)"
 )
 
 
@@ -70,6 +70,8 @@ def build(paths: list[Path], pages: list[Path], folder: Path) -> None:
         for name, content in _sources(paths, pages).items():
             vendor.write(source / name, content)
         vendor.copy(vendor.mathjax() | vendor.static("book.css"), source / "_static")
+        pictures = {path.name: path for path in ROOT.glob("docs/images/*")}
+        vendor.copy(pictures, source / "docs/images")
         shutil.copy(Path(__file__).with_name("sphinx_settings.py"), source / "conf.py")
         options = ["--quiet", "--fail-on-warning", "--doctree-dir", f"{scratch}/doctrees"]
         command = [sys.executable, "-m", "sphinx", *options, str(source), str(site)]
