@@ -32,15 +32,16 @@ class Homotopy:
     """The path for one vector a, in the coordinates y = (z, asinh λ, log t).
 
     In these coordinates a tenfold change in λ or t is a step of modest length, which is what an
-    ill-conditioned A asks for.
+    ill-conditioned A asks for. A ``caution`` above 1 smooths more and lets A take over sooner.
+    That lengthens an easy path a little, and straightens one that would wind.
     """
 
-    def __init__(self, scaled: ScaledProblem, a: Array) -> None:
+    def __init__(self, scaled: ScaledProblem, a: Array, caution: float = 1.0) -> None:
         self.scaled, self.a = scaled, a
-        self.c = 1 / scaled.blocks
+        self.c = caution / scaled.blocks
         # κ is kept below Ax^m. A larger one holds λ down, and the path wanders when n is large.
         at_centre = float(contract_unchecked(scaled.A, scaled.cone.center, 0))
-        self.kappa = max(at_centre, 1e-3 / scaled.blocks) / 4
+        self.kappa = max(at_centre, 1e-3 / scaled.blocks) / 4 / caution**6
 
     def equations(self, y: Array) -> tuple[Point, Array, Array]:
         """The point at y, the n + 1 equations' values, and their derivative by y."""
@@ -49,15 +50,15 @@ class Homotopy:
         mu = self.c * np.sqrt(t)
         x, J, by_mu = scaled.project(z, mu)
         A, B = scaled.matrices(x)
-        M = eigenvalue * A - B
+        M, rest = eigenvalue * A - B, -np.expm1(y[n + 1])  # 1 − t, with all its digits
         real, easy = M @ x, self.kappa * eigenvalue * e - self.a
-        by_x = np.vstack([(1 - t) * (scaled.order - 1) * M - scaled.identity, e])
+        by_x = np.vstack([rest * (scaled.order - 1) * M - scaled.identity, e])
 
-        value = np.append((1 - t) * real + t * easy - x + z, e @ x - 1)
+        value = np.append(rest * real + t * easy - x + z, e @ x - 1)
         derivative = np.zeros((n + 1, n + 2))
         derivative[:, :n] = by_x @ J
         derivative[:n, :n] += scaled.identity
-        derivative[:n, n] = ((1 - t) * (A @ x) + t * self.kappa * e) * np.cosh(y[n])
+        derivative[:n, n] = (rest * (A @ x) + t * self.kappa * e) * np.cosh(y[n])
         derivative[:, n + 1] = by_x @ by_mu * mu / 2
         derivative[:n, n + 1] += t * (easy - real)
         return Point(x, x - z, eigenvalue, t), value, derivative

@@ -49,7 +49,7 @@ class ScaledProblem:
     @cached_property
     def cost(self) -> float:
         """The work of one Newton step from one start, in units of about a microsecond."""
-        return 2 + self.dim**2 / 50 + self.dim**3 / 10_000 + self.A.size / 5000
+        return float(2 + self.dim**2 / 50 + self.dim**3 / 10_000 + self.A.size / 5000)
 
     def _contract(self, x: Array, free: int) -> tuple[Array, Array]:
         """`contract_unchecked` for A and B together, in one matrix product."""

@@ -89,8 +89,8 @@ class _Search:
         if self.scaled.dim <= 12 and self.scaled.cost < 50:
             yield from self._from_random_starts(8, warm_up=min(self.scaled.dim, 6), steps=12)
         for path in range(_PATHS):
-            yield from self._along_a_path(spread=0.1 * 2.0 ** min(path, 6))
-            if self._hopeless() or (path >= 2 and self.work > _WORK_AFTER_FIRST_PATHS):
+            yield from self._along_a_path(path)
+            if self._hopeless() or (path >= 3 and self.work > _WORK_AFTER_FIRST_PATHS):
                 return
             if starts := min(int(2000 / self.scaled.cost), 100):
                 yield from self._from_random_starts(starts, warm_up=0, steps=40)
@@ -108,13 +108,16 @@ class _Search:
                 rows = [(past, past.start.searchsorted(start)) for past in iterates]
                 yield [(past.x[i], past.eigenvalue[i]) for past, i in rows], "Newton's method"
 
-    def _along_a_path(self, spread: float) -> Iterator[tuple[Trail, str]]:
+    def _along_a_path(self, number: int) -> Iterator[tuple[Trail, str]]:
         """Follow one path, and try to finish by Newton each time t has shrunk fourfold."""
         scaled = self.scaled
+        # The first path is the quickest when all is well, and is dropped early if it winds.
+        spread, caution = 0.1 * 2.0 ** min(number, 6), (1, 10, 30, 3)[number % 4]
+        steps = 1000 + 50 * scaled.dim if number else 120
         a = spread * self.rng.standard_normal(scaled.dim) / np.sqrt(scaled.dim * scaled.blocks)
         path: Trail = []
-        next_try = 0.05
-        for point in Homotopy(scaled, a).follow(steps=1000 + 50 * scaled.dim):
+        next_try = 0.05 / caution**2
+        for point in Homotopy(scaled, a, caution).follow(steps):
             self.work += 5 * (100 + scaled.cost)
             path.append((point.x, point.eigenvalue))
             if self._hopeless():

@@ -1,131 +1,21 @@
 """Every eigenpair that can be found, with an honest account of whether that is all of them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, Literal, overload
+from typing import Any
 
 import numpy as np
 from tqdm.auto import tqdm
 
-from .._checks import Array, whole_number
-from .._display import Table, html_text, rounded, small
+from .._checks import whole_number
 from ..problem import Problem, require_problem
 from .catalogue import Catalogue, stacked
 from .enumeration import enumerate_faces
 from .newton import finished, newton
-from .result import eigenvalue_text
+from .pairs import Eigenpair, Spectrum, Verdict
 from .scaled import ScaledProblem
 from .solve import find_one
 from .starts import count_faces, near, on_faces
 
 __all__ = ["Eigenpair", "Spectrum", "spectrum"]
-
-Verdict = Literal["passed", "failed", "inconclusive"]
-
-_ROWS_SHOWN = 50
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Eigenpair:
-    """One item of a `Spectrum`.
-
-    Attributes
-    ----------
-    eigenvalue, x, w, residual
-        As in `Result`: e·x = 1, and the residual is at most 1e-10.
-    index : int
-        +1 or −1, the sign of −det G for Newton's matrix G. It is given as 0 for a degenerate
-        pair, where G is singular or x + w is on the boundary of the cone.
-    face : tuple of str
-        "zero", "boundary" or "interior" for each block of x.
-    isolated : bool
-        False if the pair is a representative of a continuum.
-    """
-
-    eigenvalue: float
-    x: Array
-    w: Array
-    residual: float
-    index: int
-    face: tuple[str, ...]
-    isolated: bool
-
-    def _cells(self) -> dict[str, str]:
-        kind = "degenerate" if self.isolated else "continuum"
-        return {
-            "eigenvalue": eigenvalue_text(self.eigenvalue),
-            "x": rounded(self.x),
-            "face": ", ".join(self.face),
-            "index": f"{self.index:+d}" if self.index else kind,
-            "residual": small(self.residual),
-        }
-
-    def _table(self) -> Table:
-        rows = list(self._cells().items())
-        return Table([*rows[:2], ("w", rounded(self.w)), *rows[2:]])
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Spectrum(Sequence[Eigenpair]):
-    """A sequence of distinct eigenpairs, by rising eigenvalue.
-
-    Attributes
-    ----------
-    pairs : tuple of Eigenpair
-    exhaustive : bool
-        Whether the method proves that there are no others.
-    index_check : {"passed", "failed", "inconclusive"}
-        The indices of a complete list sum to 1, provided that A or −A is strictly K-positive and
-        no pair is degenerate. "failed" shows that a pair is missing. "passed" does not show that
-        none is.
-    continuum : bool
-        Whether infinitely many eigenpairs were met, of which only a few are listed.
-    budget_exhausted : bool
-        Whether the search was cut short by ``max_starts``.
-    message : str
-        All this in words.
-    """
-
-    pairs: tuple[Eigenpair, ...]
-    exhaustive: bool
-    index_check: Verdict
-    continuum: bool
-    budget_exhausted: bool
-    message: str
-
-    @property
-    def eigenvalues(self) -> Array:
-        """The eigenvalue of each pair, so a repeated one appears more than once."""
-        return np.array([pair.eigenvalue for pair in self.pairs])
-
-    @overload
-    def __getitem__(self, position: int) -> Eigenpair: ...
-    @overload
-    def __getitem__(self, position: slice) -> tuple[Eigenpair, ...]: ...
-    def __getitem__(self, position: int | slice) -> Eigenpair | tuple[Eigenpair, ...]:
-        return self.pairs[position]
-
-    def __len__(self) -> int:
-        return len(self.pairs)
-
-    def _table(self) -> Table:
-        cells = [pair._cells() for pair in self.pairs]
-        rows = [list(row.values()) for row in cells]
-        if len(rows) > _ROWS_SHOWN:
-            rows[_ROWS_SHOWN // 2 : -_ROWS_SHOWN // 2] = [["…"] * len(rows[0])]
-        return Table(rows, list(cells[0]) if cells else ())
-
-    def __repr__(self) -> str:
-        return f"{self._table()!r}\n{self.message}".lstrip()
-
-    def _repr_html_(self) -> str:
-        return f"{self._table()._repr_html_()}\n<p>{html_text(self.message)}</p>"
 
 
 def spectrum(

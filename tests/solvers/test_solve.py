@@ -32,6 +32,13 @@ def test_paths_stay_short_on_larger_problems(order, sizes, seed):
     assert "homotopy" in result.message and result.iterations < 80
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_a_large_ill_conditioned_problem_on_the_orthant(seed):
+    A = np.diag(np.random.default_rng(seed).permutation(np.logspace(0, -8, 60)))
+    problem = Problem(A, gaussian(2, 60, seed)[1], [1] * 60)
+    assert_solved(problem, solve(problem))
+
+
 @pytest.mark.parametrize("seed", range(10))
 def test_example_2_gives_a_true_pair_not_the_one_at_infinity(seed):
     result = solve(examples.example_2(), seed)

@@ -1,0 +1,88 @@
+"""Checkers for chapter 13."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...cone import Cone
+from ...problem import Problem
+from ...solvers.spectrum import spectrum
+from ...solvers.starts import count_faces
+from ..exercise import Mistake
+from ..expect import expect_choice, expect_function, expect_value, numbers
+
+__all__ = ["by_hand", "faces", "fewest_missing", "verdict"]
+
+
+def by_hand(answer: Any) -> str:
+    """The eigenvalues of A = I and B = [[1, −2], [1, 4]] on the quadrant, in any order."""
+    given = np.sort(numbers(answer, None).ravel())
+    right = spectrum(Problem(np.eye(2), [[1, -2], [1, 4]], [1, 1])).eigenvalues
+    if np.isclose(given, 1).any():
+        raise Mistake("λ = 1 comes from x = (1, 0), but there w = (0, −1) is outside the cone.")
+    if np.isclose(given[:, None], [2, 3]).any():
+        raise Mistake(
+            "2 and 3 are eigenvalues of B, but their eigenvectors (2, −1) and (1, −1) have "
+            "entries of both signs."
+        )
+    if len(given) != len(right):
+        raise Mistake(
+            f"You gave {len(given)} values. Test the signs of x and w on all three faces."
+        )
+    expect_value(given, right, otherwise="On a face with one index, λ is a diagonal entry of B.")
+    return "Four candidates, and only one passes both sign tests."
+
+
+def faces(answer: Any) -> str:
+    """The number of cases for K³ × K³ × K¹."""
+    right = count_faces(Cone([3, 3, 1]))
+    expect_value(
+        answer,
+        right,
+        mistakes=[
+            (right + 1, "One of those cases is x = 0, which is no eigenvector."),
+            (3**3 - 1, "A block of size 1 is zero or positive: it has no other boundary."),
+            (3**3, "A block of size 1 is zero or positive, and x = 0 does not count."),
+            (2**7 - 1, "That is the orthant's count. Here the cases go by blocks, not by entries."),
+        ],
+        otherwise="Multiply the number of cases for each block, then leave out x = 0.",
+    )
+    return "Each further round block triples the count."
+
+
+def fewest_missing(answer: Any) -> str:
+    """The least number of pairs that a list with these indices must lack."""
+
+    def right(indices: Sequence[int]) -> int:
+        return abs(1 - sum(indices))
+
+    expect_function(
+        answer,
+        right,
+        [{"indices": signs} for signs in ([1, -1], [1, 1, 1], [1, -1, 1], [-1, -1, 1], [])],
+        mistakes=[
+            (
+                lambda indices: 1 - sum(indices),
+                "A count cannot be negative: the gap may be of −1s.",
+            ),
+            (lambda indices: abs(sum(indices)), "A complete list sums to 1, not to 0."),
+            (lambda indices: sum(indices) - 1, "A count cannot be negative. Take the size of it."),
+            (lambda indices: sum(indices) != 1, "Each missing pair changes the sum by only 1."),
+        ],
+        otherwise="How many terms of +1 or −1 does it take to bring the sum to 1?",
+    )
+    return "The true number missing is that, plus any even number."
+
+
+def verdict(answer: Any) -> str:
+    """What an index sum of 1 says about a list."""
+    expect_choice(
+        answer,
+        "unknown",
+        {
+            "complete": "Remove one pair of index +1 and one of index −1. What is the sum then?",
+            "incomplete": "A complete list sums to 1 as well, so this sum is no evidence of a gap.",
+        },
+    )
+    return "The check can convict a list, but never acquit it."

@@ -1,0 +1,137 @@
+"""Pictures for chapter 12: SPA's crawl, Newton's speed and failures, and the homotopy's path."""
+
+from collections.abc import Sequence
+from functools import lru_cache, partial
+from itertools import takewhile
+
+import numpy as np
+from matplotlib.colors import ListedColormap
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+
+from ..._checks import Array
+from ..._display import rounded
+from ...problem import Problem
+from ...solvers.homotopy import Homotopy
+from ...solvers.newton import linearise
+from ...solvers.scaled import ScaledProblem, times
+from ...solvers.solve import solve
+from .. import style
+from ..base_view import BaseView
+from ..explorer import Explorer, Player, Slider
+from ..picture import picture
+
+__all__ = ["crawl", "newton_map", "path_explorer", "race", "smoothing"]
+
+_NEWTON_STEPS, _FRAMES = 12, 60
+
+
+@picture("On logarithmic axes SPA's error falls along a straight line, parallel to 1/k.")
+def crawl(errors: Array) -> Figure:
+    """SPA's error against the iteration number."""
+    figure, (ax,) = style.canvas(height=3.0, top=0.15)
+    k = np.arange(1, len(errors))
+    ax.plot(k, errors[1:], color=style.W, label="SPA's error ‖y‖")
+    ax.plot(k, 4 * errors[-1] * k[-1] / k, "--", color=style.GREY, label="a multiple of 1/k")
+    ax.set(xscale="log", xlabel="iteration k", ylabel="error")
+    style.decades(ax, errors[-1] / 2, 10)
+    ax.legend()
+    return figure
+
+
+@picture("From the same point, SPA's residual stays level while Newton's dives ever more steeply.")
+def race(spa_errors: Sequence[float], newton_errors: Sequence[float]) -> Figure:
+    """The residuals of both methods, step by step."""
+    figure, (ax,) = style.canvas(height=3.0, top=0.15)
+    ax.plot(spa_errors, "s--", color=style.W, label="SPA")
+    ax.plot(np.maximum(newton_errors, 1e-15), "o-", color=style.X, label="Newton", clip_on=False)
+    ax.set(xlabel="further steps", ylabel="natural residual", xticks=range(len(spa_errors)))
+    style.decades(ax, 1e-15, 1)
+    ax.legend(loc="lower right")
+    return figure
+
+
+def _newton_steps(problem: Problem, x: Array) -> Array:
+    """The number of full Newton steps from each start to an error of 1e-10; infinity if none."""
+    scaled = ScaledProblem(problem)
+    eigenvalue, w = scaled.field(x)
+    z, steps = x - w, np.full(len(x), np.inf)
+    going = np.arange(len(x))
+    for k in range(_NEWTON_STEPS + 1):
+        _, value, G, error = linearise(scaled, z, eigenvalue, np.ones_like(z))
+        steps[going[error <= 1e-10]] = k
+        keep = (error > 1e-10) & (np.abs(np.linalg.det(G)) > 1e-12)
+        step = times(np.linalg.inv(G[keep]), value[keep])
+        going, z, eigenvalue = going[keep], z[keep] - step[:, :-1], eigenvalue[keep] - step[:, -1]
+    return steps
+
+
+@picture("The disc of starts: Newton succeeds in a patch round the star and fails everywhere else.")
+def newton_map(problem: Problem) -> Figure:
+    """Colour each start on the base of K³ by the fate of Newton's method."""
+    figure, (ax,) = style.canvas(height=3.7, top=0.1)
+    view = BaseView(ax, problem.cone, fill=False, margin=0.05)
+    page = np.stack(np.meshgrid(*[np.linspace(-1, 1, 200)] * 2), axis=-1)
+    inside = np.linalg.norm(page, axis=-1) <= 1
+    fate = np.full(inside.shape, np.nan)
+    steps = _newton_steps(problem, np.insert(page[inside], 0, 1.0, axis=1))
+    fate[inside] = np.digitize(steps, [4.5, _NEWTON_STEPS + 0.5])
+    fates = {"solved in 4 steps": style.X, "in 5 to 12": style.SKY, "not in 12": "#E4E4E4"}
+    colours = ListedColormap(list(fates.values()))
+    ax.imshow(fate, colours, vmin=0, vmax=2, extent=(-1, 1, -1, 1), origin="lower")
+    view.star(solve(problem).x)
+    patches = [Patch(color=colour, label=text) for text, colour in fates.items()]
+    ax.legend(handles=patches, loc="center left", bbox_to_anchor=(1.02, 0.5))
+    return figure
+
+
+@picture("The kinked graph of max(ζ, 0), and smooth curves that sink onto it as μ falls.")
+def smoothing() -> Figure:
+    """The function that replaces max(ζ, 0), for three values of μ."""
+    figure, (ax,) = style.canvas(height=2.5, top=0.1, left=1.8, right=1.3)
+    zeta = np.linspace(-2, 2, 401)
+    for mu, colour, dashes in [(0.6, style.SKY, ":"), (0.2, style.X, "--"), (0, style.INK, "-")]:
+        ax.plot(zeta, (zeta + np.hypot(zeta, 2 * mu)) / 2, dashes, color=colour, label=f"μ = {mu}")
+    ax.set(xlabel="spectral value ζ of z", ylabel="spectral value of x")
+    ax.legend()
+    return figure
+
+
+@lru_cache(maxsize=32)
+def _path(problem: Problem, tilt: float) -> tuple[Array, Array, Array]:
+    """x, λ and t along the path for a = (0, 0, tilt)."""
+    scaled = ScaledProblem(problem)
+    walk = Homotopy(scaled, np.array([0.0, 0.0, tilt])).follow(1000, longest=0.12)
+    points = list(takewhile(lambda point: point.t > 2e-3, walk))
+    x, _, eigenvalue, t = map(np.array, zip(*points, strict=True))
+    return x, scaled.original(eigenvalue), t
+
+
+def _frame(problem: Problem, goal: Array, tilt: float, frame: int) -> Figure:
+    x, eigenvalue, t = _path(problem, tilt)
+    k = round(frame / _FRAMES * (len(t) - 1))
+    rising = np.diff(t, prepend=2.0) > 0
+    turns = np.flatnonzero(np.diff(rising))
+    figure, (left, right) = style.canvas(2, widths=[1, 1.3], height=3.3)
+    view = BaseView(left, problem.cone)
+    view.star(goal)
+    for ax, curve in [(left, view.flat(x)), (right, np.column_stack([t, eigenvalue]))]:
+        ax.plot(*curve.T, color=style.X, alpha=0.25)
+        ax.plot(*curve[: k + 1].T, color=style.X)
+        style.dot(ax, curve[turns], style.W, marker="D", markersize=5)
+        style.dot(ax, curve[0], style.INK, marker="s", markerfacecolor="white")
+        style.dot(ax, curve[k], style.X)
+    left.set_title(f"x = {rounded(x[k], 2)}")
+    right.set(xlim=(1.03, -0.03), ylim=(-1.2, 5.2), xlabel="t, from 1 down to 0", ylabel="λ")
+    right.set_title(f"t = {t[k]:.3f} and {'rising' if rising[k] else 'falling'}")
+    return figure
+
+
+def path_explorer(problem: Problem) -> Explorer:
+    """Walk along the homotopy's path for a problem on K³."""
+    return Explorer(
+        partial(_frame, problem, solve(problem).x),
+        "The path on the disc, and λ against t. It turns back twice on its way to the eigenvector.",
+        frame=Player("along the path", 0, _FRAMES, 1, 32),
+        tilt=Slider("a₃", -0.5, 0.5, 0.05, 0),
+    )
