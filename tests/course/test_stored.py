@@ -69,3 +69,12 @@ def test_a_planted_broken_link_is_found(tmp_path):
         "gone.ipynb: no such file",
         "page.md#bottom: no such heading",
     ]
+
+
+def test_the_paper_map_has_no_gaps():
+    rows = (ROOT / "docs/paper-map.md").read_text(encoding="utf-8").splitlines()
+    mapped = {item for row in rows if "](" in row for item in row[2:].split(" |")[0].split(", ")}
+    counts = {"(1.%d)": 3, "(2.%d)": 9, "(3.%d)": 12, "(4.%d)": 5, "Table %d": 6, "Example 4.%d": 2}
+    counts |= {"Proposition 2.%d": 2, "Theorem 2.%d": 1, "Theorem 3.%d": 4}
+    counts |= {"Lemma 3.%d": 1, "Corollary 3.%d": 1}
+    assert {name % (i + 1) for name, count in counts.items() for i in range(count)} <= mapped
