@@ -3,6 +3,7 @@
 import contextlib
 import json
 import os
+import socket
 import subprocess
 import sys
 import time
@@ -55,8 +56,11 @@ def serve(home):
     def announced():
         assert server.poll() is None, log.read_text()
         for file in folders["JUPYTER_RUNTIME_DIR"].glob("jpserver-*.json"):
-            with contextlib.suppress(json.JSONDecodeError):
-                return json.loads(file.read_text())
+            # The file appears before it is complete, and before the server listens.
+            with contextlib.suppress(json.JSONDecodeError, ConnectionRefusedError):
+                particulars = json.loads(file.read_text())
+                socket.create_connection(("127.0.0.1", particulars["port"])).close()
+                return particulars
 
     with log.open("w") as stream:
         server = subprocess.Popen(
