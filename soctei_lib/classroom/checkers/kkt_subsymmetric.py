@@ -70,17 +70,17 @@ def objective(answer: Any) -> str:
 
 def unsquared(answer: Any) -> str:
     """δ + tη when the objective is ‖y − tx‖² + ⟨x, w⟩."""
-    m, s, d = sp.symbols("m s d")
+    m, s, rho = sp.symbols("m s rho")
     expect_formula(
         answer,
-        2 * d**2 + s + (m - 1) * s,
-        [{"m": 4, "s": 3, "d": 5}, {"m": 2, "s": 0.7, "d": 1.1}, {"m": 6, "s": 2, "d": 0.3}],
+        2 * rho**2 + s + (m - 1) * s,
+        [{"m": 4, "s": 3, "rho": 5}, {"m": 2, "s": 0.7, "rho": 1.1}, {"m": 6, "s": 2, "rho": 0.3}],
         mistakes=[
-            (2 * d**2 + 2 * m * s**2, "That is (3.12) itself. The term s has lost its square."),
-            (2 * d**2 + 2 * m * s, "Differentiating s, unlike s², brings down no factor 2."),
-            (2 * d**2 + (m - 1) * s, "The line for x contributes an s as well."),
-            (2 * d**2 + 2 * s, "The line for w is multiplied by m − 1 before it is added."),
-            (2 * d + m * s, "d is the length of y − tx, so it appears squared."),
+            (2 * rho**2 + 2 * m * s**2, "That is (3.12) itself. The term s has lost its square."),
+            (2 * rho**2 + 2 * m * s, "Differentiating s, unlike s², brings down no factor 2."),
+            (2 * rho**2 + (m - 1) * s, "The line for x contributes an s as well."),
+            (2 * rho**2 + 2 * s, "The line for w is multiplied by m − 1 before it is added."),
+            (2 * rho + m * s, "ρ is the length of y − tx, so it appears squared."),
         ],
         otherwise="Only the terms 2s² change. Each becomes s.",
     )

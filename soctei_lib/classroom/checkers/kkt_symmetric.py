@@ -17,20 +17,20 @@ __all__ = ["betas", "corner", "edge"]
 
 def edge(answer: Any) -> str:
     """β at the end x = (1, 1) of the base of K², for A = I and any symmetric B."""
-    p, q, r = sp.symbols("p q r")
-    beta = ((p + 2 * q + r) / 2 - (p + q)) / 2
+    p, q, s = sp.symbols("p q s")
+    beta = ((p + 2 * q + s) / 2 - (p + q)) / 2
     expect_formula(
         answer,
         beta,
-        [{"p": 1, "q": 2, "r": 7}, {"p": -3, "q": 0.5, "r": 2}, {"p": 0.7, "q": -5, "r": 11}],
+        [{"p": 1, "q": 2, "s": 7}, {"p": -3, "q": 0.5, "s": 2}, {"p": 0.7, "q": -5, "s": 11}],
         mistakes=[
             (2 * beta, "That is the head of v. The gradient of the square carries a factor 2."),
             (-beta, "The sign is reversed: v is −∇λ, a positive multiple of λx − Bx."),
             (beta / 2, "The factor m / Ax² is 2 / 2 = 1 here."),
         ],
-        otherwise="Check on the way that λ = (p + 2q + r) / 2, and that v = λx − Bx.",
+        otherwise="Check on the way that λ = (p + 2q + s) / 2, and that v = λx − Bx.",
     )
-    return "So this end of the base is stationary exactly when r ≥ p, whatever q is."
+    return "So this end of the base is stationary exactly when s ≥ p, whatever q is."
 
 
 def betas(answer: Any) -> str:

@@ -49,6 +49,7 @@ def further_out(answer: Any) -> str:
     expect_value(
         answer,
         1 / 3,
+        tol=5e-3,
         mistakes=[
             (1, "λ is the same at 3x, but the neighbouring rays are further away there."),
             (3, "The same change of λ is spread over a longer distance, so the slope is gentler."),
@@ -75,6 +76,10 @@ def true_gradient(answer: Any) -> str:
         mistakes=[
             (_formula(np.array, symmetrize), "A needs symmetrising as well as B."),
             (_formula(subsymmetrize, subsymmetrize), "That is (3.1). Symmetrise fully first."),
+            (
+                _formula(symmetrize, symmetrize, lambda m: -m),
+                "The sign is reversed: B comes first.",
+            ),
             (_formula(symmetrize, symmetrize, lambda m: 1), "The factor m is missing."),
             (_formula(symmetrize, symmetrize, lambda m: 2), "The factor is m = A.ndim, not 2."),
         ],

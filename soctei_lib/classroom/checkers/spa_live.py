@@ -84,6 +84,8 @@ def _solve_with(function: Any, problem: Problem, start: Array) -> None:
             f"For {given} your function returned None. Either it has no `return`, or its test "
             "never fired. Remember that w is −y, and that ‖y‖ need not tend to 0."
         )
+    if isinstance(found, tuple) and any(np.ndim(part) for part in found):
+        raise Mistake("Return x alone, without the count or the eigenvalue.")
     x = numbers(found, (problem.dim,), f"For {given} your result")
     if not x.any() or problem.residual(x) > 1e-3:
         raise Mistake(

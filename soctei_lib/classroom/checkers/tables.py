@@ -69,12 +69,12 @@ def first_below(answer: Any) -> str:
         first,
         [
             {"errors": np.array([0.9, 0.4, 0.05, 0.3, 0.2, 0.01]), "tol": 0.1},
-            {"errors": np.array([0.5, 0.25, 0.125]), "tol": 0.25},
+            {"errors": np.array([0.5, 0.25, 0.125, 0.0625]), "tol": 0.25},
         ],
         mistakes=[
+            (lambda e, tol: first(e, tol) + 1, "Count from iterate 0, and stop on equality too."),
             (lambda e, tol: (e > tol).sum(), "Errors can rise again, so counting them fails."),
             (lambda e, tol: e.argmin(), "That finds the smallest error, not the first small one."),
-            (lambda e, tol: first(e, tol) + 1, "Count from iterate 0, and stop on equality too."),
         ],
         otherwise="Return the first position k with errors[k] ≤ tol.",
     )
@@ -89,6 +89,6 @@ def steps_for_a_digit(answer: Any) -> str:
         raise Mistake(
             "Too few. From 1e-4 to 5e-5 the count nearly doubled, and 1e-5 is 5 times finer."
         )
-    if ratio > 1.2:
+    if ratio > 1.35:
         raise Mistake("Too many. The step from 5e-5 to 1e-5 is a factor of 5, not 10.")
     return "The solution has a line that runs it, if you want the exact count."

@@ -39,8 +39,10 @@ def form_on_disc(M: Array, pairs: Spectrum) -> Figure:
     def form(x: Array) -> Array:
         return np.asarray(contract(M, x) / (x**2).sum(axis=-1))
 
-    figure.colorbar(view.shade(form), ax=ax, label="Mx² / ‖x‖²")
-    view.shade(form, levels=[-1e9, 0], cmap=None, colors=[style.ACCENT], zorder=0.6)
+    levels = np.linspace(0, np.ceil(5 * form(view.mesh()).max()) / 5, 9)
+    colors = style.LEVELS.with_extremes(under=style.ACCENT)
+    shading = view.shade(form, levels=levels, cmap=colors, extend="min")
+    figure.colorbar(shading, ax=ax, label="Mx² / ‖x‖²")
     for pair in pairs:
         view.star(pair.x)
         tail = pair.x[1:]
@@ -51,11 +53,11 @@ def form_on_disc(M: Array, pairs: Spectrum) -> Figure:
 
 @picture("Two lower bounds plotted against μ. Each peaks exactly at the minimum that was computed.")
 def certificate(matrices: Mapping[str, Array], minima: Sequence[float]) -> Figure:
-    """The smallest ordinary eigenvalue of M − μJ, under the minimum of each M on K³."""
+    """The smallest ordinary eigenvalue of M − μR, under the minimum of each M on K³."""
     figure, axes = style.canvas(len(matrices), height=3.0)
-    mu, J = np.linspace(0, 1.2, 241), np.diag([1.0, -1, -1])
+    mu, R = np.linspace(0, 1.2, 241), np.diag([1.0, -1, -1])
     for ax, (name, M), minimum in zip(axes, matrices.items(), minima, strict=True):
-        bound = np.linalg.eigvalsh(M - mu[:, None, None] * J)[:, 0]
+        bound = np.linalg.eigvalsh(M - mu[:, None, None] * R)[:, 0]
         ax.axhline(0, color=style.GREY, linewidth=0.8)
         ax.axhline(minimum, color=style.GOLD, linestyle="--", label="−(largest cone eigenvalue)")
         ax.plot(mu, bound, color=style.X, label="lower bound")

@@ -43,7 +43,7 @@ class _Forces(NamedTuple):
 
 def _stretch(problem: Problem) -> Array:
     """The factors from (x₂, x₃) to the page, on which right angles look like right angles."""
-    return np.array([1, 1 if problem.cone.sizes == (3,) else 3**0.5])
+    return np.array([1, 1 if problem.cone.sizes == (3,) else 2**0.5])
 
 
 def _resolve(problem: Problem, x: Array) -> _Forces:
@@ -91,19 +91,20 @@ def balance() -> Figure:
     return figure
 
 
-@picture("At the triangle's apex ∇λ lies between the edges' normals, but is not straight up.")
+@picture("At the top corner ∇λ lies between the sides' normals, but is not straight up.")
 def lost_normal(problem: Problem) -> Figure:
-    """The apex of the base of K² × K¹: the normals it has, and the one that (3.2) knows of."""
+    """The top corner of the base of K² × K¹: the normals it has, and the one that (3.2) knows of."""
     figure, (left, right) = style.canvas(2, height=3.7, bottom=0.85)
-    apex = np.array([0, 0, 1.0])
+    top = np.array([0, 0, 1.0])
     view = BaseView(left, problem.cone)
     view.shade(problem.rayleigh)
-    view.dot(apex)
-    turn = np.radians(np.linspace(30, 150))
+    view.dot(top)
+    rise = np.arctan2(*_stretch(problem))  # of a side's normal
+    turn = np.linspace(rise, np.pi - rise)
     fan = (0, 1) + 0.75 * np.column_stack([np.cos(turn), np.sin(turn)]) / _stretch(problem)
     left.fill(*np.vstack([[0, 1], fan]).T, color=style.GREY, alpha=0.25, linewidth=0)
-    style.label(left, fan[25], "outward normals", style.INK, (0, 8), fontsize=9)
-    uphill = _draw_forces(right, problem, apex, 0.15)[1].gradient
+    style.label(left, fan[0], "outward\nnormals", style.INK, (20, 2), fontsize=9)
+    uphill = _draw_forces(right, problem, top, 0.15)[1].gradient
     tip = (0, 1) + _ARROW * uphill / norm(uphill) / _stretch(problem)
     style.arrow(left, (0, 1), tip, style.ACCENT, linewidth=4.5)
     left.set(title="What the triangle can hold", ylim=(-0.08, 1.62))

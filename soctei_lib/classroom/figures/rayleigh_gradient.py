@@ -34,7 +34,7 @@ def rays(problem: Problem) -> Figure:
     """The level sets and the gradient of λ, for symmetric tensors on K²."""
     figure, (ax,) = style.canvas(height=3.5, top=0.15)
     plane.wedge(ax, (-3.6, 3.9), (-0.1, 3.5))
-    for slope in (-0.8, -0.4, 0, 0.4, 0.8):
+    for slope in (-0.8, -0.15, 0.3, 0.8):
         ray = np.array([1, slope])
         ax.plot(*plane.flat([0 * ray, 3.1 * ray]).T, color=style.GREY, linewidth=0.8)
         text = f"λ = {rounded(problem.rayleigh(ray), 2)}".replace("-", "−")

@@ -95,7 +95,7 @@ def spread(counts: Mapping[int, Array]) -> Figure:
     return figure
 
 
-@picture("Iterations against tolerance on log scales: both examples run parallel to 1 / tolerance.")
+@picture("Iterations against tolerance on log scales: they grow roughly like 1 / tolerance.")
 def cost_of_accuracy(histories: Mapping[int, History]) -> Figure:
     """When each example's error first falls below each tolerance, beside Table 5."""
     figure, axes = style.canvas(len(histories), height=3.3)

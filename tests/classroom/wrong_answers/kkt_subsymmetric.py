@@ -1,6 +1,6 @@
 import sympy as sp
 
-m, s, d = sp.symbols("m s d")
+m, s, rho = sp.symbols("m s rho")
 
 WRONG = {
     "lift": [
@@ -11,8 +11,8 @@ WRONG = {
     "line_four": [(1, "would have passed"), (0.5, "right side"), (-2, "minus sign")],
     "objective": [(0.24, "2f"), (-0.18, "cube root of λ"), (0.32, "is −2"), (0.15, "left out")],
     "unsquared": [
-        (2 * (m - 1) * s**2 + 2 * (d**2 + s**2), "lost its square"),
-        (2 * (d**2 + m * s), "no factor 2"),
-        (2 * (d**2 + s), "m − 1"),
+        (2 * (m - 1) * s**2 + 2 * (rho**2 + s**2), "lost its square"),
+        (2 * (rho**2 + m * s), "no factor 2"),
+        (2 * (rho**2 + s), "m − 1"),
     ],
 }

@@ -2,7 +2,7 @@ import sympy as sp
 
 from soctei_lib.tensor import contract
 
-p, q, r = sp.symbols("p q r", real=True)
+p, q, s = sp.symbols("p q s", real=True)
 
 
 def ratio(problem, x):
@@ -11,14 +11,14 @@ def ratio(problem, x):
 
 WRONG = {
     "edge": [
-        ((r - p) / 2, "factor 2"),
-        ((p - r) / 4, "sign"),
-        ((r - p + q) / 4, "p = 1, q = 2, r = 7"),
+        ((s - p) / 2, "factor 2"),
+        ((p - s) / 4, "sign"),
+        ((s - p + q) / 4, "p = 1, q = 2, s = 7"),
         (1.5, "p = -3"),
         (sp.Symbol("z") * p, "holds z"),
-        ("(r - p) / 4", "without quotes"),
-        (sp.sqrt(-r), "should give"),
-        (sp.Matrix([p, r]), "one sympy formula"),
+        ("(s - p) / 4", "without quotes"),
+        (sp.sqrt(-s), "should give"),
+        (sp.Matrix([p, s]), "one sympy formula"),
     ],
     "betas": [
         (lambda problem, x: ratio(problem, x) / 2, "You used w"),

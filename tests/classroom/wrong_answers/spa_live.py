@@ -18,6 +18,7 @@ WRONG = {
     ],
     "doubled": [(10, "twice"), (5, "y is not"), (1.25, "undo")],
     "repair": [
+        (lambda problem, u: (3, 1.0, u), "x alone"),
         (unrepaired, "never fired"),
         (lambda problem, u: u, "no eigenvector"),
         (lambda problem, u: spa(problem, u).x, "scaled to"),
