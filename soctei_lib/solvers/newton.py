@@ -58,13 +58,13 @@ def linearise(scaled: ScaledProblem, z: Array, eigenvalue: Array, scale: Array) 
 def join(scaled: ScaledProblem, x: Array, w: Array, eigenvalue: Array) -> tuple[Array, Array]:
     """Return z = x − w/scale, and the scale.
 
-    Any positive factor for each block gives the same solutions. It is 1 unless λ is huge, when a
+    Any positive factor for each block gives the same solutions. It is 1 unless λ is large, when a
     block of w can be so much larger than that of x that the difference would lose x's digits.
     """
-    if np.abs(eigenvalue).max(initial=0.0) <= 100:
+    if np.abs(eigenvalue).max(initial=0.0) <= 10:
         return x - w, np.ones_like(x)
     ratio = scaled.project.lengths(w) / (scaled.project.lengths(x) + 1e-100)
-    scale = np.maximum(np.minimum(ratio, np.abs(eigenvalue)[:, None] / 100), 1.0)
+    scale = np.maximum(np.minimum(ratio, np.abs(eigenvalue)[:, None] / 10), 1.0)
     return x - w / scale, scale
 
 

@@ -41,6 +41,11 @@ class ScaledProblem:
         B /= b
         self._shift, self._stretch, self._unit = shift, b / a, size_of_B / size_of_A
 
+    @property
+    def in_range(self) -> bool:
+        """Whether floating point can hold an eigenvalue of the natural size, that of B over A."""
+        return 1e-300 < self._unit < 1e300
+
     def _gain(self, T: Array) -> float:
         """Roughly ‖Tx^(m−1)‖ / ‖x‖ on the base, where ‖x‖² is about 1/r."""
         mean_square = np.vdot(T, T) / T.size * self.dim / self.blocks ** (self.order - 2)

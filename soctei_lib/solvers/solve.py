@@ -170,8 +170,8 @@ class _Search:
                 "to working precision. So no eigenpair need exist. Check A and the block sizes, "
                 "and that A and B are not swapped; another seed may still find one."
             )
-        elif not finite.all():
-            cause = "The eigenvalue is too large for floating point. Scale A up or B down."
+        elif not (finite.all() and scaled.in_range):
+            cause = "λ is too large or too small for floating point. Bring A and B closer in size."
         elif _round_off(problem, x[best], eigenvalue[best]) > TOLERANCE / 10:
             cause = (
                 "A is so ill-conditioned that round-off in λAx^(m−1) alone is larger than that. "

@@ -13,7 +13,7 @@ from .newton import finished, newton
 from .pairs import Eigenpair, Spectrum, Verdict
 from .scaled import ScaledProblem
 from .solve import find_one
-from .starts import count_faces, near, on_faces
+from .starts import at_any_level, count_faces, near, on_faces
 
 __all__ = ["Eigenpair", "Spectrum", "spectrum"]
 
@@ -100,9 +100,13 @@ def _search(found: Catalogue, budget: int, progress: bool) -> bool:
     with _bar(progress, total=budget, unit="start") as bar:
         while used < budget:
             count = min(batch, budget - used)
-            starts = on_faces(scaled, count, rng)
-            if found.entries and used % (3 * batch) == batch:
+            turn = used // batch % 3
+            if turn == 1 and found.entries:
                 starts = near(scaled, *stacked(found.entries), count, rng)
+            elif turn == 2 and _check(found)[0] == "failed":
+                starts = at_any_level(scaled, count, rng)
+            else:
+                starts = on_faces(scaled, count, rng)
             end = finished(newton(scaled, *starts, steps=40))
             used += count
             if found.add(end.x, end.eigenvalue):
@@ -133,9 +137,9 @@ def _account_of_search(found: Catalogue, budget: int, cut_short: bool) -> str:
     text = "A search found no more, which does not prove that there are none."
     if cut_short:
         faces = count_faces(found.scaled.cone)
-        shown = f"{faces:,}" if faces < 10**9 else "over a billion"
+        shown = f"{faces:,} face{'s' * (faces > 1)}" if faces < 10**9 else "over a billion faces"
         text = (
-            f"The search used up its budget of {budget:,} starts on {shown} faces, "
+            f"The search used up its budget of {budget:,} starts on {shown}, "
             "so there may be more: raise max_starts."
         )
     if found.has_continuum:

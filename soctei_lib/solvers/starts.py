@@ -56,6 +56,16 @@ def on_faces(
     return x, w * np.sqrt(np.vecdot(F, F) / scaled.dim)[:, None], eigenvalue
 
 
+def at_any_level(
+    scaled: ScaledProblem, count: int, rng: np.random.Generator
+) -> tuple[Array, Array, Array]:
+    """Like `on_faces`, with λ of any size: if A is ill-conditioned, λ(x) is a poor guess."""
+    x, w, _ = on_faces(scaled, count, rng)
+    eigenvalue = np.sinh(rng.standard_normal(count) * rng.choice([1, 3, 9], count))
+    size = np.linalg.norm(scaled.w(x, eigenvalue), axis=1) / (np.linalg.norm(w, axis=1) + 1e-100)
+    return x, w * size[:, None], eigenvalue
+
+
 def near(
     scaled: ScaledProblem, x: Array, eigenvalue: Array, count: int, rng: np.random.Generator
 ) -> tuple[Array, Array, Array]:

@@ -11,17 +11,17 @@ from . import reference
 from .common import family_name, gaussian, print_table, require, timed
 from .reference import Array
 
-# Order, block sizes, number of problems, and the share of the baseline's time `solve` may take.
+# Order, block sizes, how many problems are raced, how many of those the slower methods also get,
+# and the share of the baseline's time that `solve` may take.
 FAMILIES = [
-    (2, [5, 5], 100, 1.0),
-    (4, [2, 2], 100, 1.0),
-    (4, [3, 3], 100, 1.0),
-    (4, [4, 3, 3], 100, 1.0),
-    (4, [1] * 8, 100, 1.0),
-    (4, [5] * 4, 20, 0.2),
-    (2, [10] * 10, 6, 0.2),
+    (2, [5, 5], 100, 20, 1.0),
+    (4, [2, 2], 100, 20, 1.0),
+    (4, [3, 3], 100, 20, 1.0),
+    (4, [4, 3, 3], 100, 20, 1.0),
+    (4, [1] * 8, 100, 20, 1.0),
+    (4, [5] * 4, 20, 10, 0.2),
+    (2, [10] * 10, 6, 2, 0.2),
 ]
-PROBLEMS_FOR_THE_REST = 20
 REST: dict[str, Callable[[Problem], Result]] = {
     "SPA, α = 5, paper's test": partial(spa, stop="paper", max_iterations=2000),
     "SPA, α = 1, residual": partial(spa, alpha=1, max_iterations=2000),
@@ -56,7 +56,7 @@ def run() -> None:
     for method in (ours, reference.baseline):  # load whatever is imported on first use
         method(*gaussian(2, 3, 0), [3])
     race, rest, misses = [], [], []
-    for order, sizes, count, target in FAMILIES:
+    for order, sizes, count, tried, target in FAMILIES:
         name = family_name(order, sizes)
         mine, theirs = [], []
         others: dict[str, list[tuple[bool, float]]] = {label: [] for label in REST}
@@ -64,13 +64,13 @@ def run() -> None:
             A, B = gaussian(order, sum(sizes), seed)
             mine.append(_attempt(ours, A, B, sizes, 1e-10))
             theirs.append(_attempt(reference.baseline, A, B, sizes, 1e-10))
-            for label, solver in REST.items() if seed < PROBLEMS_FOR_THE_REST else ():
+            for label, solver in REST.items() if seed < tried else ():
                 others[label].append(_attempt(partial(_through, solver), A, B, sizes, 1e-4))
         (solved, seconds), (rival, rival_seconds) = _totals(mine), _totals(theirs)
         share = seconds / rival_seconds
         each = [f"{1e3 * total / count:.1f}" for total in (seconds, rival_seconds)]
         race.append([name, count, solved, each[0], rival, each[1], f"{share:.2f}", target])
-        cells, tried = map(_totals, others.values()), min(count, PROBLEMS_FOR_THE_REST)
+        cells = map(_totals, others.values())
         rest.append([name, tried, *(f"{k} ({1e3 * t / tried:,.0f} ms)" for k, t in cells)])
         if solved < count or share > target:
             misses.append(name)
