@@ -69,7 +69,7 @@ def run() -> None:
         (solved, seconds), (rival, rival_seconds) = _totals(mine), _totals(theirs)
         share = seconds / rival_seconds
         each = [f"{1e3 * total / count:.1f}" for total in (seconds, rival_seconds)]
-        race.append([name, count, solved, each[0], rival, each[1], f"{share:.2f}", target])
+        race.append([name, count, solved, each[0], rival, each[1], f"{share:.2g}", target])
         cells = map(_totals, others.values())
         rest.append([name, tried, *(f"{k} ({1e3 * t / tried:,.0f} ms)" for k, t in cells)])
         if solved < count or share > target:
