@@ -16,9 +16,15 @@ def main() -> None:
         parser.error(f"no section is called {unknown[0]!r}; choose from {', '.join(SECTIONS)}")
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):
         os.environ.setdefault(variable, "1")  # before NumPy is loaded
+    misses = []
     for name in names:
         print(f"\n## {name}\n", flush=True)
-        import_module(f"{__package__}.{name}").run()
+        try:
+            import_module(f"{__package__}.{name}").run()
+        except SystemExit as miss:  # a missed target must not hide the later sections
+            misses.append(f"{name}: {miss}")
+    if misses:
+        raise SystemExit("\n".join(misses))
 
 
 if __name__ == "__main__":

@@ -115,7 +115,7 @@ def _frame(s: float) -> Figure:
     right.axvline(s, color=style.GREY, linewidth=1)
     _mark(right, [(s, pair.eigenvalue) for pair in pairs], indices)
     right.set(xlabel="s", ylabel="eigenvalue λ", title=f"The indices sum to {sum(indices)}")
-    _key(right, "upper left")
+    _key(right, "lower right")
     return figure
 
 
