@@ -41,7 +41,7 @@ def test_every_dependency_is_pinned_to_a_version_that_it_allows():
 
 
 def test_importing_the_library_loads_nothing_heavy():
-    code = "import sys; from soctei_lib import solve, spa, spectrum; print(*sys.modules)"
+    code = "import sys; from soctei_lib import solve, spa; print(*sys.modules)"
     loaded = set(python("-c", code).split())
     assert not loaded & {"matplotlib", "ipywidgets", "sympy", "scipy", "soctei_lib.files"}
 

@@ -47,7 +47,9 @@ class Slider:
             slider = widgets.IntSlider(**span, **_look(self.label))
         else:
             decimals = len(rounded(self.step, 8).partition(".")[2])
-            slider = widgets.FloatSlider(**span, readout_format=f".{decimals}f", **_look(self.label))
+            slider = widgets.FloatSlider(
+                **span, readout_format=f".{decimals}f", **_look(self.label)
+            )
         return slider, slider
 
 

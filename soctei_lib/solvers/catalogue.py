@@ -106,10 +106,12 @@ class Catalogue:
 
     def _classify(self, x: Array, eigenvalue: Array) -> list[Entry]:
         """Give each pair the sign of −det G, or 0 if G is singular or z is on a kink of Π_K."""
-        z, (_, _, G, _) = self._linearise(x, eigenvalue)
+        z, (_, _, G, error) = self._linearise(x, eigenvalue)
         G[:, :, -1] /= np.abs(G[:, :, -1]).max(axis=1, keepdims=True) + 1e-100
         sizes = np.linalg.svd(G, compute_uv=False)
         singular = sizes[:, -1] < _SINGULAR + 1e-15 * sizes[:, 0]
+        # Beside a multiple root Newton can stall on a kink, a long step short of the root.
+        singular |= error > _SAME * sizes[:, -1]
         kink = np.abs(self.scaled.cone.spectral(z).values).min(axis=(1, 2)) < _ON_A_KINK
         signs = np.zeros(len(x), dtype=int)
         signs[~singular & ~kink] = -np.linalg.slogdet(G[~singular & ~kink]).sign
@@ -124,11 +126,14 @@ class Catalogue:
         push = self.rng.uniform(0.03, 0.15, (len(x), 1)) * unit(
             self.rng.standard_normal((len(x), scaled.dim + 1))
         )
+        # Every other push keeps λ and the zero blocks, and takes w along: a continuum may be thin.
+        push[::2, :-1] *= scaled.project.lengths(x[::2]) > _ON_A_KINK
+        push[::2, -1] = 0
         pushed = scaled.cone.to_base(scaled.cone.project(unit(x) + push[:, :-1]))
         pushed_value = np.sinh(np.arcsinh(eigenvalue) + push[:, -1])
-        end = finished(
-            newton(scaled, pushed, scaled.w(x, eigenvalue), pushed_value, 100, careful=True)
-        )
+        w = scaled.w(x, eigenvalue)
+        w[::2] = scaled.w(pushed[::2], eigenvalue[::2])
+        end = finished(newton(scaled, pushed, w, pushed_value, 100, careful=True))
         moved = np.abs(_points(end.x, end.eigenvalue) - _points(x, eigenvalue)[end.start])
         singular = [entry.singular for entry in self._classify(end.x, end.eigenvalue)]
         distance = moved.max(axis=1)

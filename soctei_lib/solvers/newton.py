@@ -128,4 +128,7 @@ def _damped(G: Array, right: Array) -> Array:
     """The Levenberg–Marquardt step: it ignores directions where G is smaller than the error."""
     U, sizes, Vt = np.linalg.svd(G)
     damping = np.vecdot(right, right)[:, None] + 1e-26
-    return times(Vt.mT, sizes / (sizes**2 + damping) * times(U.mT, right))
+    parts, largest = times(U.mT, right), sizes[:, :1]
+    # Round-off divided by a tiny singular value would throw a run along its continuum.
+    parts[(sizes < 1e-8 * largest) & (np.abs(parts) < 4e-16 * largest)] = 0.0
+    return times(Vt.mT, sizes / (sizes**2 + damping) * parts)

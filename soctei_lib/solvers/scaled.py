@@ -5,9 +5,9 @@ from functools import cached_property
 import numpy as np
 
 from .._checks import Array
+from ..positivity import find_witness
 from ..problem import Problem, norm
-from ..tensor import contract_unchecked, subsymmetrize
-from .positivity import seems_positive
+from ..tensor import contract_unchecked, subsymmetrize, symmetrize
 from .smoothing import projector
 
 TOLERANCE = 1e-10
@@ -90,7 +90,7 @@ class ScaledProblem:
     @cached_property
     def positive(self) -> bool:
         """False if a search finds that neither A nor −A is strictly K-positive."""
-        return seems_positive(self.A, self.cone)
+        return find_witness(symmetrize(self.A), self.cone)[0] is None
 
     def accepts(self, x: Array, eigenvalue: float) -> bool:
         """Whether x and the scaled λ make an eigenpair of the caller's own problem.

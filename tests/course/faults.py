@@ -7,8 +7,7 @@ from urllib.parse import unquote
 import nbformat
 
 from soctei_lib.classroom.explorer import WIDGET_VIEW
-
-from .running import tags
+from tools.publish.chapters import tags
 
 UNSTEADY = re.compile(r"np\.float64\(|np\.int64\(|np\.True_|-0\.0*(?![\d.])| at 0x|Warning\b")
 

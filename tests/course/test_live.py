@@ -4,6 +4,7 @@ import ast
 import base64
 import contextlib
 import io
+import itertools
 import re
 
 import numpy as np
@@ -12,8 +13,8 @@ from PIL import Image
 
 from soctei_lib.classroom import Explorer, Feedback, Picture
 from soctei_lib.course import notebooks
-
-from .running import execute, extreme_settings, run_cells, tags
+from tools.publish.chapters import tags
+from tools.running import execute, run_cells
 
 
 @pytest.fixture(scope="module", params=notebooks(), ids=lambda path: path.stem)
@@ -25,6 +26,18 @@ def steps(request, tmp_path_factory):
 
 def showing(steps, kind):
     return [step for step in steps if isinstance(step.value, kind)]
+
+
+def extreme_settings(explorer):
+    """Each control at each of its ends, then all the controls at their ends together."""
+    ends = {name: list(control.extremes) for name, control in explorer.controls.items()}
+    settings = [{name: value} for name in ends for value in ends[name]]
+    for turn in range(max(map(len, ends.values()))):
+        settings.append({name: values[turn % len(values)] for name, values in ends.items()})
+    if len(ends) <= 3:
+        corners = itertools.product(*((values[0], values[-1]) for values in ends.values()))
+        settings += [dict(zip(ends, corner, strict=True)) for corner in corners]
+    return [setting for i, setting in enumerate(settings) if setting not in settings[:i]]
 
 
 def changed_share(first, second):

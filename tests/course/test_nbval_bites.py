@@ -1,4 +1,4 @@
-"""Strict nbval fails when a stored number or the library is wrong; `make outputs` mends the first."""
+"""Strict nbval fails on a wrong stored number, which `make outputs` mends, or a wrong library."""
 
 import re
 import subprocess

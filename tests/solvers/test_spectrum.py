@@ -5,7 +5,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from soctei_lib import Problem, examples, spectrum
+from soctei_lib import Problem, examples, load_tensor, spectrum
+from soctei_lib.files import sample_path
 from soctei_lib.solvers.catalogue import Catalogue
 from soctei_lib.tensor import identity_tensor
 from tools.bench import reference
@@ -105,6 +106,20 @@ def test_a_continuum_gets_a_few_representatives(problem, eigenvalues, isolated):
     assert not pairs.exhaustive and not pairs.budget_exhausted
     assert set(pairs.eigenvalues.round(8)) == eigenvalues
     assert sum(pair.isolated for pair in pairs) == isolated and len(pairs) <= 4
+
+
+def test_a_multiple_root_on_a_kink_is_listed_once():
+    A, B = (load_tensor(sample_path("quartic.mat"), name) for name in "AB")
+    pairs = spectrum(Problem(A, B, [1] * 4))
+    assert np.isclose(pairs.eigenvalues, -1).sum() == 1 and not pairs.budget_exhausted
+
+
+def test_a_curved_continuum_along_which_the_eigenvalue_changes():
+    B = np.zeros((4, 4))
+    B[0, 1], B[2, 3], B[3, 2] = -1, 1, 1
+    pairs = spectrum(Problem(np.eye(4), B, [3, 1]))
+    assert pairs.continuum and not pairs.budget_exhausted
+    assert not any(pair.isolated for pair in pairs if -0.49 < pair.eigenvalue < -0.01)
 
 
 def test_a_continuum_of_eigenvalues():

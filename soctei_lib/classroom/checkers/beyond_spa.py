@@ -8,22 +8,22 @@ from ..._checks import Array
 from ...cone import Cone
 from ..expect import expect_function, expect_value
 
-__all__ = ["cost", "newton_step", "smooth", "unpack"]
+__all__ = ["newton_step", "pace", "smooth", "unpack"]
 
 
-def cost(answer: Any) -> str:
-    """SPA's steps to 1e-8, if it needs 2,000 for 1e-4."""
+def pace(answer: Any) -> str:
+    """How many steps of the present length cover d = 1e-3, at ‖y‖ = 1e-4 and α = 5."""
+    size, distance = 1e-4, 1e-3
     expect_value(
         answer,
-        2000 * 1e-4 / 1e-8,
+        distance / (5 * size**2),
         mistakes=[
-            (4000, "Twice the steps for twice the digits is linear convergence. SPA is slower."),
-            (8000, "Each further digit multiplies the count by ten; it does not add to it."),
-            (2e5, "The error falls like 1/k, not like 1/k²."),
+            (distance / (5 * size), "The step is α‖y‖y, so its length has ‖y‖ in it twice."),
+            (distance / size**2, "You have left out α = 5."),
         ],
-        otherwise="The error is about C/k. Find C from the first run, then k for the second.",
+        otherwise="Divide the distance by the length of a step, α‖y‖².",
     )
-    return "Twenty million steps, for an accuracy that is modest in double precision."
+    return "And that is at the present pace, which will itself keep falling."
 
 
 def unpack(answer: Any) -> str:

@@ -93,7 +93,7 @@ def balance() -> Figure:
 
 @picture("At the top corner ∇λ lies between the sides' normals, but is not straight up.")
 def lost_normal(problem: Problem) -> Figure:
-    """The top corner of the base of K² × K¹: the normals it has, and the one that (3.2) knows of."""
+    """The top of the base of K² × K¹: the normals it has, and the one that (3.2) knows of."""
     figure, (left, right) = style.canvas(2, height=3.7, bottom=0.85)
     top = np.array([0, 0, 1.0])
     view = BaseView(left, problem.cone)

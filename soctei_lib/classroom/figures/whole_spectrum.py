@@ -38,12 +38,12 @@ def _mark(ax: Axes, points: ArrayLike, indices: Sequence[int], size: float = 8) 
         style.dot(ax, chosen, colour, marker=marker, markersize=size, markeredgewidth=0)
 
 
-def _key(ax: Axes, place: str) -> None:
+def _key(ax: Axes) -> None:
     marks = [
         Line2D([], [], color=colour, marker=marker, linestyle="", label=name)
         for colour, marker, name in (_LOOKS[1], _LOOKS[-1])
     ]
-    ax.legend(handles=marks, loc=place)  # type: ignore[call-overload]
+    ax.legend(handles=marks, loc="lower right", frameon=True, framealpha=1, edgecolor="white")
 
 
 @picture("A curve over a segment falls through zero. Arrows point from there to both ends.")
@@ -59,7 +59,7 @@ def on_a_segment(problem: Problem) -> Figure:
     for pair in spectrum(problem):
         text = f"λ = {rounded(pair.eigenvalue, 2)}".replace("-", "−")
         style.star(ax, (pair.x[1], 0))
-        style.label(ax, (pair.x[1], 0), text, offset=(-8, -16))
+        style.label(ax, (pair.x[1], 0), text, offset=(-18 if 0 < pair.x[1] < 1 else 0, -16))
     ax.set(xlabel="s, where x = (1 − s, s)", ylabel="F₂ − F₁", xlim=(-0.08, 1.08))
     return figure
 
@@ -115,7 +115,7 @@ def _frame(s: float) -> Figure:
     right.axvline(s, color=style.GREY, linewidth=1)
     _mark(right, [(s, pair.eigenvalue) for pair in pairs], indices)
     right.set(xlabel="s", ylabel="eigenvalue λ", title=f"The indices sum to {sum(indices)}")
-    _key(right, "lower right")
+    _key(right)
     return figure
 
 

@@ -1,5 +1,5 @@
 WRONG = {
-    "cost": [(4000, "linear convergence"), (200_000, "not like"), (8000, "multiplies")],
+    "pace": [(2, "twice"), (100_000, "left out")],
     "unpack": [([2, 0, -2], "That is x"), ([-1, 0, -1], "z − x"), ([0, 0, 3], "orthant")],
     "newton_step": [([0, -2, 2], "That is the step"), ([1, 1, -2], "wrong way")],
     "smooth": [
