@@ -65,6 +65,13 @@ def test_explorers_draw_at_the_ends_of_their_controls(steps):
             assert own - {explorer.frame()}, f"{name} changes nothing in: {explorer.alt}"
 
 
+def test_going_back_to_any_cell_after_run_all_shows_the_same(steps):
+    for step in steps:
+        again = execute(step.cell.source, dict(steps[-1].names))
+        assert repr(again) == repr(step.value), step.cell.source
+        assert not isinstance(again, Picture) or again == step.value, step.cell.source
+
+
 def test_exercises_start_blank_and_accept_their_solutions(steps):
     exercises = [step for step in steps if "exercise" in tags(step.cell)]
     assert exercises
