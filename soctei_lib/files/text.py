@@ -131,7 +131,8 @@ class Sheet:
         if not any(words):
             return False
         fits = len(self.cells(number, line)) == self.width
-        return (2 * sum(words) > len(words)) + words[0] + fits >= 2
+        opens_with_a_number = words[0] or bool(re.match(r"""[\s"']*[-+.]*[0-9]""", line))
+        return (2 * sum(words) > len(words)) + opens_with_a_number + fits >= 2
 
     def cells(self, number: int, line: str) -> list[str]:
         """Split a line, dropping quotes and trailing separators."""

@@ -69,6 +69,7 @@ def test_files_as_people_save_them(load, content):
         (CLEAN.replace("2.5", "2,5"), "Line 2 has 5 numbers where 4"),
         (CLEAN + "1,1\n", "Line 7 .* ragged"),
         (BODY.replace("1,1,1", "l,1,1"), 'line 1, column 1, "l"'),
+        ("1O,2\n3,4\n5,6\n", 'line 1, column 1, "1O"'),
         (BODY.replace("2.5", "2.5x"), 'line 1, column 4, "2.5x"'),
         (BODY.replace("1,2,1", "#N/A,2,1"), 'line 2, column 1, "#N/A"'),
         (CLEAN.replace("2.5", "nan"), "line 2, .* not a finite number"),
