@@ -24,9 +24,9 @@ def rounded(value: Any, digits: int = 4) -> str:
     return "0" if text == "-0" else text
 
 
-def significant(value: Any, digits: int = 4) -> str:
-    """Like `rounded`, but a number or vector that is tiny throughout keeps its digits."""
-    largest = float(np.max(np.abs(value)))
+def significant(value: Any, digits: int = 4, size: float | None = None) -> str:
+    """Like `rounded`, but in a smaller unit if ``size``, by default that of ``value``, is tiny."""
+    largest = float(np.max(np.abs(value))) if size is None else size
     if not 0 < largest < 1e-3:
         return rounded(value, digits)
     exponent = int(np.floor(np.log10(largest)))

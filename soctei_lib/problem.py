@@ -188,6 +188,11 @@ class Problem:
         return norm(x - self._cone.project(x - w / scale[..., None]))
 
 
+def size_of_b(problem: Problem) -> float:
+    """The size of B's largest entry: the scale on which a w is small or not."""
+    return problem._largest_b
+
+
 def require_problem(problem: object) -> None:
     """Refuse a solver's first argument unless it is a `Problem`."""
     if not isinstance(problem, Problem):

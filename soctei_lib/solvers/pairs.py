@@ -1,14 +1,13 @@
 """What `spectrum` returns."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, overload
 
 import numpy as np
 
 from .._checks import Array
-from .._display import Table, html_text, rounded, small
-from .result import eigenvalue_text
+from .._display import Table, html_text, rounded, significant, small
 
 __all__ = ["Eigenpair", "Spectrum"]
 
@@ -41,11 +40,12 @@ class Eigenpair:
     index: int
     face: tuple[str, ...]
     isolated: bool
+    _size: float = field(default=1.0, kw_only=True)  # of B, to show w in a fitting unit
 
     def _cells(self) -> dict[str, str]:
         kind = "degenerate" if self.isolated else "continuum"
         return {
-            "eigenvalue": eigenvalue_text(self.eigenvalue),
+            "eigenvalue": significant(self.eigenvalue),
             "x": rounded(self.x),
             "face": ", ".join(self.face),
             "index": f"{self.index:+d}" if self.index else kind,
@@ -54,7 +54,7 @@ class Eigenpair:
 
     def _table(self) -> Table:
         rows = list(self._cells().items())
-        return Table([*rows[:2], ("w", rounded(self.w)), *rows[2:]])
+        return Table([*rows[:2], ("w", significant(self.w, size=self._size)), *rows[2:]])
 
     def __repr__(self) -> str:
         return repr(self._table())

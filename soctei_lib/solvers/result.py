@@ -8,7 +8,7 @@ import numpy as np
 
 from .._checks import Array
 from .._display import Table, rounded, significant, small
-from ..problem import Problem
+from ..problem import Problem, size_of_b
 
 __all__ = ["History", "Result"]
 
@@ -85,21 +85,22 @@ class Result:
     history: History
     multipliers: Mapping[str, Array] = field(default_factory=dict)
     variables: Mapping[str, Array] = field(default_factory=dict)
+    _size: float = field(default=1.0, kw_only=True)  # of B, to show w in a fitting unit
 
     @classmethod
     def at(cls, problem: Problem, x: Array, eigenvalue: float, **outcome: Any) -> Self:
         """Report a nonzero point of the cone: scale it, and work out w and the residual."""
         x = problem.cone.to_base(x)
         w, residual = problem.w(x, eigenvalue), problem.residual(x, eigenvalue)
-        return cls(float(eigenvalue), x, w, residual, **outcome)
+        return cls(float(eigenvalue), x, w, residual, **outcome, _size=size_of_b(problem))
 
     def _table(self) -> Table:
         rows = [("converged", str(self.converged))]
         if self.converged:
             rows += [
-                ("eigenvalue", eigenvalue_text(self.eigenvalue)),
+                ("eigenvalue", significant(self.eigenvalue)),
                 ("x", rounded(self.x)),
-                ("w", rounded(self.w)),
+                ("w", significant(self.w, size=self._size)),
                 ("residual", small(self.residual)),
                 ("iterations", str(self.iterations)),
             ]
@@ -110,8 +111,3 @@ class Result:
 
     def _repr_html_(self) -> str:
         return self._table()._repr_html_()
-
-
-def eigenvalue_text(eigenvalue: float) -> str:
-    """Write λ so that a small one keeps its digits, and round-off around 0 shows none."""
-    return "below 1e-14 in size" if 0 < abs(eigenvalue) < 1e-14 else significant(eigenvalue)

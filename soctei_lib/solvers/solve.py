@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .._checks import Array, whole_number
-from ..problem import Problem, norm, require_problem
+from ..problem import Problem, norm, require_problem, size_of_b
 from ..tensor import contract_unchecked
 from .homotopy import Homotopy
 from .newton import Iterate, newton
@@ -153,7 +153,8 @@ class _Search:
         residual = float(history.error[-1]) if converged else np.inf
         if residual > TOLERANCE / 100:  # round-off may matter: repeat the very sum that was tested
             residual = problem.residual(last, value)
-        return Result(value, last, problem.w(last, value), residual, *outcome)
+        w = problem.w(last, value)
+        return Result(value, last, w, residual, *outcome, _size=size_of_b(problem))
 
     def _failure(self) -> Result:
         """Report the nearest miss, and the reason why it was no better."""
@@ -187,5 +188,5 @@ def _round_off(problem: Problem, x: Array, eigenvalue: float) -> float:
     """The residual that rounding x to floating point can cause by itself."""
     x = x / norm(x)
     noise = abs(eigenvalue) * norm(contract_unchecked(np.abs(problem.A), np.abs(x), 1))
-    size = abs(eigenvalue) * norm(contract_unchecked(problem.A, x, 1)) + np.abs(problem.B).max()
+    size = abs(eigenvalue) * norm(contract_unchecked(problem.A, x, 1)) + size_of_b(problem)
     return float(np.finfo(float).eps * noise / (size or 1.0))

@@ -6,7 +6,7 @@ import numpy as np
 from tqdm.auto import tqdm
 
 from .._checks import whole_number
-from ..problem import Problem, require_problem
+from ..problem import Problem, require_problem, size_of_b
 from .catalogue import Catalogue, stacked
 from .enumeration import enumerate_faces
 from .newton import finished, newton
@@ -170,6 +170,7 @@ def _eigenpairs(found: Catalogue) -> tuple[Eigenpair, ...]:
             found.entries[i].sign,
             problem.cone.face(x[i]),
             found.entries[i].isolated,
+            _size=size_of_b(problem),
         )
         for i in order
     )
