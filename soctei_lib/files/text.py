@@ -6,8 +6,10 @@ import io
 import math
 import re
 from collections.abc import Generator, Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import BinaryIO
+
+import numpy as np
 
 from .request import Refusal, Request, quoted
 
@@ -19,6 +21,7 @@ DECIMAL = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?"
 
 _NUMBER = re.compile(rf"([-+]?{DECIMAL})(?:/({DECIMAL}))?")
 _NUMERIC = re.compile(rf"{_NUMBER.pattern}|[-+]?(?:nan|inf|\d+)|#?n/?a", re.IGNORECASE)
+_PLAIN = re.compile(r"[-+0-9.eE,;| \t\n]*+")
 _GROUPED = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 # A spreadsheet's #N/A, #DIV/0! or ###,… is a broken cell, and 5 % is no comment either.
 _COMMENT = re.compile(
@@ -154,9 +157,7 @@ class Sheet:
         """The cells of a line, each of which must be a finite number."""
         cells = self.cells(number, line)
         commas = "," in line and (self.separator != "," or '"' in line)
-        if (commas and (",", False) not in self._marks) or (
-            "." in line and (".", False) not in self._marks
-        ):
+        if self._unsettled(line, commas):
             self._note_marks(number, cells)
         pointed = [cell.replace(",", ".") for cell in cells] if commas else cells
         if "_" not in line and line.isascii():  # float is quick, but would also take 1_0
@@ -176,6 +177,12 @@ class Sheet:
                 raise Refusal(f"On line {number}, column {column + 1}, {fault}.")
         return row
 
+    def _unsettled(self, text: str, commas: bool) -> bool:
+        """Whether the text has a point or comma that is not yet known to be a decimal mark."""
+        return (commas and (",", False) not in self._marks) or (
+            "." in text and (".", False) not in self._marks
+        )
+
     def _note_marks(self, number: int, cells: Iterable[str]) -> None:
         """Remember where a point or comma first could, and first could not, group thousands."""
         for cell in cells:
@@ -184,12 +191,32 @@ class Sheet:
                 if kind not in self._marks:
                     self._marks[kind] = f"On line {number}, {quoted(cell)}"
 
-    def rows(self, skip: str | None = None) -> Iterator[Row]:
-        """Yield each row with its line number, passing over lines that hold only ``skip``."""
-        for number, line in self._lines:
+    def _plain_rows(self, batch: list[Line]) -> Iterable[Row] | None:
+        """Let NumPy read many lines at once. Return None if any needs a closer look."""
+        numbers, lines = zip(*batch, strict=True)
+        text = "\n".join(lines)
+        commas = "," in text and self.separator != ","
+        if self._margin or self._unsettled(text, commas) or not _PLAIN.fullmatch(text):
+            return None
+        pointed = text.replace(",", ".").split("\n") if commas else lines
+        try:
+            table = np.loadtxt(pointed, delimiter=self.separator, ndmin=2)
+        except ValueError:
+            return None
+        return zip(numbers, table.tolist(), strict=True) if np.isfinite(table).all() else None
+
+    def _careful_rows(self, batch: list[Line], skip: str | None) -> Iterator[Row]:
+        for number, line in batch:
             line = uncommented(line)
             if line.strip(_BLANK) and not (skip and line.strip(_BLANK).lower() == skip):
                 yield number, self.numbers(number, line)
+
+    def rows(self, skip: str | None = None) -> Iterator[Row]:
+        """Yield each row with its line number, passing over lines that hold only ``skip``."""
+        size = 1  # small at first, so that a header can be refused before the data are read
+        while batch := list(islice(self._lines, size)):
+            yield from self._plain_rows(batch) or self._careful_rows(batch, skip)
+            size = min(2 * size, 256)
         for mark, other in (",.", ".,"):
             place = self._marks.get((mark, True))
             if place is None or (mark, False) in self._marks:

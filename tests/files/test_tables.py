@@ -192,3 +192,14 @@ def test_paths(tmp_path):
 def test_the_samples_hold_one_problem(name, file):
     listed = load_tensor(sample_path(file), symmetry="full")
     assert_array_equal(load_tensor(sample_path("quartic.mat"), name), listed)
+
+
+@pytest.mark.parametrize(("separator", "mark"), [(",", "."), (";", ","), (" ", "."), ("\t", ",")])
+@pytest.mark.parametrize("slip", ["1e999", "2-1", "#N/A"])
+def test_a_slip_deep_in_a_long_file_is_found(load, separator, mark, slip):
+    T = np.arange(900).reshape(30, 30) + 0.5
+    rows = [f"{i} {j} {value}".replace(".", mark) for (i, j), value in np.ndenumerate(T)]
+    assert_array_equal(load("\n".join(rows).replace(" ", separator)), T)
+    rows[700] = f"23 10 {slip}"
+    with pytest.raises(ValueError, match="line 701, column 3"):
+        load("\n".join(rows).replace(" ", separator))
