@@ -115,7 +115,9 @@ class Problem:
 
     def F(self, x: ArrayLike) -> Array:
         """The field F(x) = λ(x)·Ax^(m−1) − Bx^(m−1), which is always orthogonal to x."""
-        return self.w(x, self.rayleigh(x))
+        x = vectors(x, self.dim, "x")
+        w = self._terms(self._unit(x), None)[2]
+        return np.asarray(w * norm(x)[..., None] ** (self.order - 1))
 
     def w(self, x: ArrayLike, eigenvalue: ArrayLike) -> Array:
         """The vector w = (λA − B)x^(m−1) for a given λ."""

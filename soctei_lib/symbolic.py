@@ -164,9 +164,20 @@ def _difference(left: Any, right: Any) -> Any:
     return left if right == 0 else left - right
 
 
+def _divides(expression: Any) -> bool:
+    return any(power.exp.is_negative for power in expression.atoms(sp.Pow))
+
+
+def _numerator(expression: Any) -> Any:
+    """The top of the expression once it is over a common denominator."""
+    # A symbol stands in for each sum that has no denominator, or `together` would comb through it.
+    stand_ins = {part: sp.Dummy() for part in expression.atoms(sp.Add) if not _divides(part)}
+    top = sp.fraction(sp.together(expression.xreplace(stand_ins)))[0]
+    return top.xreplace({symbol: part for part, symbol in stand_ins.items()})
+
+
 def _vanishes(expression: Any) -> bool:
-    divides = any(power.exp.is_negative for power in expression.atoms(sp.Pow))
-    numerator = sp.fraction(sp.together(expression))[0] if divides else expression
+    numerator = _numerator(expression) if _divides(expression) else expression
     symbols = sorted(numerator.free_symbols, key=sp.default_sort_key)
     try:
         # The same multiplying out as expand's, in sympy's far quicker sparse polynomials.
