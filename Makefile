@@ -31,7 +31,7 @@ outputs: $(READY) ## re-execute notebooks, such as ARGS="10 11"
 	$(BIN)/python -m tools.outputs $(ARGS)
 
 test-browser: $(READY) ## use JupyterLab, the book and the slides in chromium
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest tests/browser -m browser -n 2 --dist loadscope $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest tests/browser -m browser -n 2 --dist loadgroup $(ARGS)
 
 bench: $(READY) ## measure speed and memory
 	$(BIN)/python -m tools.bench $(ARGS)

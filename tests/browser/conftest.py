@@ -1,5 +1,7 @@
 """Fixtures that start the browser and JupyterLab. Collecting the tests starts neither."""
 
+import contextlib
+
 import pytest
 from playwright.sync_api import expect
 
@@ -15,15 +17,20 @@ def browser():
         yield running
 
 
-@pytest.fixture(scope="module")
-def page(browser):
+@contextlib.contextmanager
+def new_tab(browser):
     with browser.new_context(viewport={"width": 1280, "height": 720}) as context:
         context.set_default_timeout(chromium.PATIENCE)
         yield context.new_page()
 
 
 @pytest.fixture(scope="module")
-def lab(page, tmp_path_factory):
-    with serve(tmp_path_factory.mktemp("lab")) as server:
-        yield Lab(page, server)
-        page.close()
+def page(browser):
+    with new_tab(browser) as tab:
+        yield tab
+
+
+@pytest.fixture(scope="session")
+def lab(browser, tmp_path_factory):
+    with serve(tmp_path_factory.mktemp("lab")) as server, new_tab(browser) as tab:
+        yield Lab(tab, server)

@@ -16,7 +16,7 @@ from tools.publish.chapters import ROOT, PublishError, tags
 from . import planted
 from .looking import alt_texts, maths_faults, shown_alt_texts, watching
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.xdist_group("book")]
 
 MANUAL = sorted(ROOT.glob("docs/*.md"))
 OTHER_PAGES = [
@@ -89,7 +89,8 @@ def test_search_finds_a_chapter(page, site):
     expect(page.locator("#search-results a", has_text="SPA live").first).to_be_visible()
 
 
-def test_a_warning_fails_the_build(tmp_path):
+def test_a_warning_fails_the_build(tmp_path, monkeypatch):
+    monkeypatch.setattr(reference, "pages", dict)  # the slow part of a build
     path = planted.chapter(tmp_path, "[Lost](99_planted.ipynb#No-such-heading)")
     with pytest.raises(PublishError, match="no-such-heading"):
         book.build([path], [], tmp_path / "book")

@@ -30,9 +30,11 @@ WALK_THE_DECK = f"""async () => {{
     }}
     return [...seen.values()];
 }}"""
+# A chapter's tests share one run of it, so they go to one worker.
+CHAPTERS = [pytest.param(path, marks=pytest.mark.xdist_group(path.stem)) for path in notebooks()]
 
 
-@pytest.fixture(scope="module", params=notebooks(), ids=lambda path: path.stem)
+@pytest.fixture(scope="module", params=CHAPTERS, ids=lambda path: path.stem)
 def chapter(request, lab):
     """The notebook as it is stored, while JupyterLab shows it freshly run."""
     lab.open(request.param.name)

@@ -11,7 +11,7 @@ from tools.publish.chapters import PublishError
 from . import planted
 from .looking import alt_texts, maths_faults, shown_alt_texts, watching
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.xdist_group("decks")]
 
 
 @pytest.fixture(scope="module")

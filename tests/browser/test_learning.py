@@ -13,7 +13,7 @@ from soctei_lib.course import FIRST_CHAPTER
 from .lab import until
 from .looking import drag, maths_faults, shown_png
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.xdist_group("learning")]
 
 GATED = """
 import pathlib, time

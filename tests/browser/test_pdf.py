@@ -12,7 +12,7 @@ from tools.publish.chapters import PublishError
 
 from . import planted
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.xdist_group("pdf")]
 
 
 def squeezed(text):
