@@ -50,7 +50,7 @@ class BaseView:
         rim = self.flat(self._rim())
         if fill:
             ax.fill(*rim.T, color=style.CONE_FILL, linewidth=0, zorder=0)
-        ax.plot(*rim.T, color=style.CONE, linewidth=1.5, zorder=2)
+        (self.outline,) = ax.plot(*rim.T, color=style.CONE, linewidth=1.5, zorder=2)
         (left, bottom), (right, top) = rim.min(axis=0), rim.max(axis=0)
         stretch = {(3,): 1.0, (2, 1): 2**0.5}.get(cone.sizes, 3**0.5)  # keeps angles true
         ax.set(xlabel=xlabel, ylabel=ylabel, aspect=stretch, xticks=[-1, 0, 1])

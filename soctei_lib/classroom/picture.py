@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
 from io import BytesIO
+from threading import RLock
 from typing import Any, ParamSpec
 
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -18,6 +19,8 @@ __all__ = ["Picture", "picture"]
 SHOWN_WIDTH = round(96 * WIDTH)
 
 _P = ParamSpec("_P")
+# A slider may call from another thread than a cell, and both use one style and one backdrop.
+_DRAWING = RLock()
 
 
 def render(draw: Callable[[], Figure], *, quick: bool = False) -> bytes:
@@ -25,9 +28,12 @@ def render(draw: Callable[[], Figure], *, quick: bool = False) -> bytes:
 
     Stored pictures get 256 colours, which keeps notebooks small; ``quick`` skips that.
     """
-    with course_style():
-        surface = FigureCanvasAgg(draw())
-        pixels, size = surface.print_to_buffer()  # type: ignore[no-untyped-call]
+    with _DRAWING, course_style():
+        figure = draw()
+        # A backdrop keeps its canvas, and with it the measured sizes of its texts.
+        kept = type(figure.canvas) is FigureCanvasAgg
+        surface: Any = figure.canvas if kept else FigureCanvasAgg(figure)
+        pixels, size = surface.print_to_buffer()
     image = Image.frombytes("RGBA", size, pixels).convert("RGB")
     stream = BytesIO()
     if quick:

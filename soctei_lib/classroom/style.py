@@ -13,6 +13,8 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullLocator
 from numpy.typing import ArrayLike
 
+from .backdrop import LayeredFigure
+
 __all__ = ["canvas"]
 
 # The Okabe-Ito palette, which stays distinct under the common kinds of colour blindness.
@@ -73,7 +75,7 @@ def canvas(
 
     >>> figure, (left, right) = canvas(2)
     """
-    figure = Figure(figsize=(WIDTH, height), dpi=DPI, facecolor="white")
+    figure = LayeredFigure(figsize=(WIDTH, height), dpi=DPI, facecolor="white")
     shares = np.array(widths or [1.0] * columns)
     sizes = shares / shares.sum() * (WIDTH - left - right - gap * (columns - 1))
     axes = []

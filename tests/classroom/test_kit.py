@@ -7,6 +7,7 @@ from PIL import Image
 
 from soctei_lib import Cone
 from soctei_lib.classroom import Explorer, Slider, Table, canvas, check, picture, show
+from soctei_lib.classroom.backdrop import backdrop
 from soctei_lib.classroom.base_view import BaseView
 from soctei_lib.classroom.explorer import WIDGET_VIEW
 
@@ -41,6 +42,31 @@ def test_pictures_are_opaque_and_neither_use_nor_change_the_learners_settings():
         assert draw(1).png == plain
         assert mpl.rcParams["font.size"] == 30
     assert Image.open(io.BytesIO(plain)).convert("RGBA").getpixel((0, 0)) == (255, 255, 255, 255)
+
+
+def test_frames_over_a_backdrop_match_figures_drawn_from_nothing():
+    built = []
+
+    def stage():
+        figure, (ax,) = canvas()
+        ax.plot([0, 1], [1, 1], color="red", zorder=1)
+        ax.set(xlim=(-1, 2), ylim=(-1, 2), xlabel="x")
+        built.append(figure)
+        return figure, ax
+
+    def frame(start, height):
+        figure, ax = start()
+        ax.bar([0.5], [height], color="blue", zorder=2, label=str(height))
+        ax.legend(loc="upper left")
+        if height > 1:
+            ax.set_title("tall")
+        return figure
+
+    draw, kept = picture("A bar.")(frame), backdrop(stage)
+    layered = [draw(kept, height) for height in (1.5, 0.5, 1.5)]
+    assert len(built) == 1
+    assert layered == [draw(stage, height) for height in (1.5, 0.5, 1.5)]
+    assert layered[0] != layered[1]
 
 
 def test_text_in_a_table_stays_text():

@@ -58,11 +58,12 @@ def test_stored_pictures_are_what_the_code_draws(steps):
 def test_explorers_draw_at_the_ends_of_their_controls(steps):
     for step in showing(steps, Explorer):
         explorer = step.value
-        settings = extreme_settings(explorer)
+        first, settings = explorer.frame(), extreme_settings(explorer)
         frames = [explorer.frame(**setting) for setting in settings]
+        assert explorer.frame() == first, f"a frame leaves a trace in: {explorer.alt}"
         for name in explorer.controls:
             own = {png for png, s in zip(frames, settings, strict=True) if list(s) == [name]}
-            assert own - {explorer.frame()}, f"{name} changes nothing in: {explorer.alt}"
+            assert own - {first}, f"{name} changes nothing in: {explorer.alt}"
 
 
 def test_going_back_to_any_cell_after_run_all_shows_the_same(steps):

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ..._checks import Array
@@ -14,6 +15,7 @@ from ...cone import Cone
 from ...solvers.spectrum import Spectrum
 from ...tensor import contract
 from .. import style
+from ..backdrop import backdrop
 from ..base_view import BaseView
 from ..explorer import Explorer, Slider
 from ..picture import picture
@@ -81,6 +83,21 @@ def _largest_eigenvalues(M: Array) -> Array:
     return np.asarray(-np.einsum("...i,...i", x @ M, x).min(axis=-1))
 
 
+@backdrop
+def _stage() -> tuple[Figure, Axes, Axes]:
+    figure, (ax, notes) = style.canvas(2, widths=[1.7, 1], top=0.15, gap=0.25)
+    ax.set(xlabel="c₃", ylabel="c₄", xlim=(-2.98, 3), ylim=(-3, 3))
+    ax.spines[:].set_animated(True)
+    notes.legend(
+        [Patch(color=_STABLE), Patch(color=_UNSTABLE), Line2D([], [], color=style.INK)],
+        ["computed: stable", "computed: falls for ever", "closed form, for c₆ = 0"],
+        loc="center left",
+        borderaxespad=0,
+    )
+    notes.set_axis_off()
+    return figure, ax, notes
+
+
 def stability(higgs_matrix: Callable[..., Array]) -> Explorer:
     """The computed stable region in the (c₃, c₄) plane, under the closed form's boundary.
 
@@ -95,17 +112,10 @@ def stability(higgs_matrix: Callable[..., Array]) -> Explorer:
         edge = -np.sqrt(c2)
         by_formula = c3 + np.minimum(0, c4 - abs(c5)) > edge
 
-        figure, (ax, notes) = style.canvas(2, widths=[1.7, 1], top=0.15, gap=0.25)
+        figure, ax, notes = _stage()
         ax.pcolormesh(_C3, _C4, stable, cmap=ListedColormap([_UNSTABLE, _STABLE]), vmin=0, vmax=1)
         corner = abs(c5)
-        (line,) = ax.plot([edge, edge, edge + 8], [4, corner, corner - 8], color=style.INK)
-        ax.set(xlabel="c₃", ylabel="c₄", xlim=(-2.98, 3), ylim=(-3, 3))
-        notes.legend(
-            [Patch(color=_STABLE), Patch(color=_UNSTABLE), line],
-            ["computed: stable", "computed: falls for ever", "closed form, for c₆ = 0"],
-            loc="center left",
-            borderaxespad=0,
-        )
+        ax.plot([edge, edge, edge + 8], [4, corner, corner - 8], color=style.INK)
         differing = np.count_nonzero(stable != by_formula)
         lines = [f"c₁ = 1,  c₂ = {_signed(c2)}", f"c₅ = {_signed(c5)},  c₆ = {_signed(c6)}"]
         style.readout(notes, lines, f"{differing} of {stable.size} cells differ\nfrom the formula")

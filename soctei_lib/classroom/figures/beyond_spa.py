@@ -5,18 +5,21 @@ from functools import lru_cache, partial
 from itertools import takewhile
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
 from ..._checks import Array
 from ..._display import rounded
+from ...cone import Cone
 from ...problem import Problem
 from ...solvers.homotopy import Homotopy
 from ...solvers.newton import linearise
 from ...solvers.scaled import ScaledProblem, times
 from ...solvers.solve import solve
 from .. import style
+from ..backdrop import backdrop
 from ..base_view import BaseView
 from ..explorer import Explorer, Player, Slider
 from ..picture import picture
@@ -107,22 +110,27 @@ def _path(problem: Problem, tilt: float) -> tuple[Array, Array, Array]:
     return x, scaled.original(eigenvalue), t
 
 
+@backdrop
+def _stage(cone: Cone) -> tuple[Figure, BaseView, Axes]:
+    figure, (left, right) = style.canvas(2, widths=[1, 1.3], height=3.3)
+    right.set(xlim=(1.03, -0.03), ylim=(-1.2, 5.2), xlabel="t, from 1 down to 0", ylabel="λ")
+    return figure, BaseView(left, cone), right
+
+
 def _frame(problem: Problem, goal: Array, tilt: float, frame: int) -> Figure:
     x, eigenvalue, t = _path(problem, tilt)
     k = round(frame / _FRAMES * (len(t) - 1))
     rising = np.diff(t, prepend=2.0) > 0
     turns = np.flatnonzero(np.diff(rising))
-    figure, (left, right) = style.canvas(2, widths=[1, 1.3], height=3.3)
-    view = BaseView(left, problem.cone)
+    figure, view, right = _stage(problem.cone)
     view.star(goal)
-    for ax, curve in [(left, view.flat(x)), (right, np.column_stack([t, eigenvalue]))]:
+    for ax, curve in [(view.ax, view.flat(x)), (right, np.column_stack([t, eigenvalue]))]:
         ax.plot(*curve.T, color=style.X, alpha=0.25)
         ax.plot(*curve[: k + 1].T, color=style.X)
         style.dot(ax, curve[turns], style.W, marker="D", markersize=5)
         style.dot(ax, curve[0], style.INK, marker="s", markerfacecolor="white")
         style.dot(ax, curve[k], style.X)
-    left.set_title(f"x = {rounded(x[k], 2)}")
-    right.set(xlim=(1.03, -0.03), ylim=(-1.2, 5.2), xlabel="t, from 1 down to 0", ylabel="λ")
+    view.ax.set_title(f"x = {rounded(x[k], 2)}")
     right.set_title(f"t = {t[k]:.3f} and {'rising' if rising[k] else 'falling'}")
     return figure
 

@@ -1,12 +1,14 @@
 """Pictures for chapter 01: the cones, their duals and their bases."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Wedge
 
 from ..._checks import Array
 from ...cone import Cone
 from .. import plane, style
+from ..backdrop import backdrop
 from ..base_view import BaseView
 from ..explorer import Explorer, Slider
 from ..picture import picture
@@ -32,10 +34,18 @@ def three_cones() -> Figure:
     return figure
 
 
-def _dual_frame(angle: int) -> Figure:
+@backdrop
+def _dual_stage() -> tuple[Figure, Space, Axes]:
     figure, (left, right) = style.canvas(2, height=3.2, left=0.1, gap=0.8)
     space = Space(left, reach=1.45, heights=(-0.3, 1.6))
     space.axes()
+    right.set(xlim=(-1.3, 1.3), ylim=(-0.05, 1.65), aspect="equal", xlabel="x₂", ylabel="head x₁")
+    right.set_title("cut through the axis")
+    return figure, space, right
+
+
+def _dual_frame(angle: int) -> Figure:
+    figure, space, right = _dual_stage()
     cones = [(angle, style.CONE, "cone", 1.25, 1), (90 - angle, style.ACCENT, "dual", 1.15, -1)]
     for opening, color, name, length, side in cones:
         turn = np.radians(opening)
@@ -47,11 +57,9 @@ def _dual_frame(angle: int) -> Figure:
     turn = np.radians(angle)
     a, b = 0.15 * np.array([[np.sin(turn), np.cos(turn)], [-np.cos(turn), np.sin(turn)]])
     right.plot(*np.array([a, a + b, b]).T, color=style.INK, linewidth=1, zorder=6)
-    right.set(xlim=(-1.3, 1.3), ylim=(-0.05, 1.65), aspect="equal", xlabel="x₂", ylabel="head x₁")
     right.legend(loc="upper center", ncols=2)
-    right.set_title("cut through the axis")
     relation = "is the cone itself" if angle == 45 else "is wider" if angle < 45 else "is narrower"
-    left.set_title(f"The dual {relation}")
+    space.ax.set_title(f"The dual {relation}")
     return figure
 
 

@@ -1,6 +1,7 @@
 """Pictures for chapter 02: the arrow matrix, squares and complementary pairs."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
@@ -8,6 +9,7 @@ from ..._checks import Array
 from ..._display import rounded
 from ...cone import Cone
 from .. import plane, style
+from ..backdrop import backdrop
 from ..base_view import disc_point
 from ..explorer import Explorer, Slider
 from ..picture import picture
@@ -43,22 +45,31 @@ def squares(points: Array, squared: Array) -> Figure:
     return figure
 
 
-def _frame(depth: float, radius: float, angle: int) -> Figure:
-    x, w = disc_point(depth, 0), disc_point(radius, angle)
-    product = Cone([3]).jordan(x, w)
+@backdrop
+def _stage() -> tuple[Figure, Space, Axes]:
     figure, (left, right) = style.canvas(2, height=3.2, left=0.1, gap=0.7)
     space = Space(left, turn=12)
     space.cone()
     space.axes()
-    space.arrow(x, style.X, "x")
-    space.arrow(w, style.W, "w")
+    right.axhline(0, color=style.INK, linewidth=0.8, animated=True)
+    right.set_xticks(range(3), ["head = ⟨x, w⟩", "tail, 1st", "tail, 2nd"])
+    right.set(xlim=(-0.4, 2.4), ylim=(-1.4, 2.4), ylabel="entry of x ∘ w")
+    return figure, space, right
+
+
+def _frame(depth: float, radius: float, angle: int) -> Figure:
+    x, w = disc_point(depth, 0), disc_point(radius, angle)
+    product = Cone([3]).jordan(x, w)
+    figure, space, right = _stage()
+    crowded = np.linalg.norm(space.flat(x - w)) < 0.15
+    space.arrow(x, style.X, "" if crowded else "x")
+    space.arrow(w, style.W, "" if crowded else "w")
+    if crowded:
+        style.label(space.ax, space.flat(x), "x, w", offset=(17, 8))
     if product[0] < 1e-9:
         space.right_angle(x, w)
     bars = right.bar(range(3), product, color=[style.INK, style.GREY, style.GREY], width=0.55)
     right.bar_label(bars, [rounded(value, 3) for value in product], padding=2)
-    right.axhline(0, color=style.INK, linewidth=0.8)
-    right.set_xticks(range(3), ["head = ⟨x, w⟩", "tail, 1st", "tail, 2nd"])
-    right.set(ylim=(-1.4, 2.4), ylabel="entry of x ∘ w")
     right.set_title("x ∘ w = 0" if np.abs(product).max() < 1e-9 else "x ∘ w")
     return figure
 

@@ -1,8 +1,7 @@
 """Pictures for chapter 09: why the programme is lifted, and where its runs end."""
 
-from functools import cache
-
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ... import examples
@@ -12,6 +11,7 @@ from ...problem import Problem
 from ...solvers.lifted import solve_lifted
 from ...solvers.spectrum import spectrum
 from .. import style
+from ..backdrop import backdrop
 from ..base_view import BaseView, triangle_point
 from ..explorer import Explorer, Slider
 from ..picture import picture
@@ -49,17 +49,20 @@ def roots() -> Figure:
     return figure
 
 
-@cache
-def _eigenvectors() -> Array:
-    return np.array([pair.x for pair in spectrum(examples.triangle_problem())])
+@backdrop
+def _stage() -> tuple[Figure, BaseView, Axes]:
+    problem = examples.triangle_problem()
+    figure, (left, right) = style.canvas(2, widths=[1.25, 1], height=3.6, top=0.15, gap=0.3)
+    view = BaseView(left, problem.cone)
+    view.star([pair.x for pair in spectrum(problem)], animated=True)
+    right.set_axis_off()
+    return figure, view, right
 
 
 def _frame(across: float, height: float) -> Figure:
     problem, start = examples.triangle_problem(), triangle_point(across, height)
     run = solve_lifted(problem, start)
-    figure, (left, right) = style.canvas(2, widths=[1.25, 1], height=3.6, top=0.15, gap=0.3)
-    view = BaseView(left, problem.cone)
-    view.star(_eigenvectors())
+    figure, view, right = _stage()
     view.path(run.history.x, marker="o", markersize=2.5, linewidth=0.9)
     view.dot(start, style.INK, marker="s", markerfacecolor="white")
     color = style.X if run.converged else style.W

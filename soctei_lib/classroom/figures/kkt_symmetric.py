@@ -1,6 +1,5 @@
 """Pictures for chapter 08: the gradient of λ, resolved into the normals of the constraints."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +15,7 @@ from ...solvers.programme import cone_constraints
 from ...solvers.spectrum import spectrum
 from ...tensor import contract
 from .. import style
+from ..backdrop import backdrop
 from ..base_view import BaseView, disc_point
 from ..explorer import Choice, Explorer, Slider
 from ..picture import picture
@@ -57,9 +57,14 @@ def _resolve(problem: Problem, x: Array) -> _Forces:
     return _Forces(gradient, multipliers[:, None] * outward, multipliers)
 
 
-def _draw_forces(ax: Axes, problem: Problem, x: Array, margin: float) -> tuple[BaseView, _Forces]:
-    view, forces = BaseView(ax, problem.cone, margin=margin), _resolve(problem, x)
+def _hill(ax: Axes, problem: Problem, margin: float = 0.15) -> BaseView:
+    view = BaseView(ax, problem.cone, margin=margin)
     view.shade(problem.rayleigh)
+    return view
+
+
+def _draw_forces(view: BaseView, problem: Problem, x: Array) -> _Forces:
+    ax, forces = view.ax, _resolve(problem, x)
     view.dot(x)
     if norm(forces.gradient) > 1e-9:
         here, scale = view.flat(x), _ARROW / norm(forces.gradient) / _stretch(problem)
@@ -68,7 +73,7 @@ def _draw_forces(ax: Axes, problem: Problem, x: Array, margin: float) -> tuple[B
             style.arrow(ax, here, here + scale * share, style.INK, linewidth=1.3)
             here = here + scale * share
         style.arrow(ax, here, here + scale * forces.left_over, style.W, linewidth=1.3)
-    return view, forces
+    return forces
 
 
 def _key(figure: Figure) -> None:
@@ -84,8 +89,9 @@ def balance() -> Figure:
     """A point of the boundary that is not stationary, and one that is."""
     figure, axes = style.canvas(2, height=3.9, bottom=0.85)
     points = {"Not stationary": disc_point(1, 100), "Stationary": np.array([1, 0.6, 0.8])}
+    problem = _PROBLEMS["disc, K³"]
     for ax, (title, x) in zip(axes, points.items(), strict=True):
-        _draw_forces(ax, _PROBLEMS["disc, K³"], x, 0.6)
+        _draw_forces(_hill(ax, problem), problem, x)
         ax.set(title=title, xlim=(-1.2, 1.5), ylim=(-1.1, 1.6))
     _key(figure)
     return figure
@@ -96,15 +102,13 @@ def lost_normal(problem: Problem) -> Figure:
     """The top of the base of K² × K¹: the normals it has, and the one that (3.2) knows of."""
     figure, (left, right) = style.canvas(2, height=3.7, bottom=0.85)
     top = np.array([0, 0, 1.0])
-    view = BaseView(left, problem.cone)
-    view.shade(problem.rayleigh)
-    view.dot(top)
+    _hill(left, problem).dot(top)
     rise = np.arctan2(*_stretch(problem))  # of a side's normal
     turn = np.linspace(rise, np.pi - rise)
     fan = (0, 1) + 0.75 * np.column_stack([np.cos(turn), np.sin(turn)]) / _stretch(problem)
     left.fill(*np.vstack([[0, 1], fan]).T, color=style.GREY, alpha=0.25, linewidth=0)
     style.label(left, fan[0], "outward\nnormals", style.INK, (20, 2), fontsize=9)
-    uphill = _draw_forces(right, problem, top, 0.15)[1].gradient
+    uphill = _draw_forces(_hill(right, problem), problem, top).gradient
     tip = (0, 1) + _ARROW * uphill / norm(uphill) / _stretch(problem)
     style.arrow(left, (0, 1), tip, style.ACCENT, linewidth=4.5)
     left.set(title="What the triangle can hold", ylim=(-0.08, 1.62))
@@ -113,9 +117,16 @@ def lost_normal(problem: Problem) -> Figure:
     return figure
 
 
-@lru_cache
-def _eigenvectors(name: str) -> Array:
-    return np.array([pair.x for pair in spectrum(_PROBLEMS[name])])
+@backdrop
+def _stage(problem: Problem) -> tuple[Figure, BaseView, Axes]:
+    figure, (left, right) = style.canvas(
+        2, widths=[1.5, 1], height=4.2, top=0.1, bottom=0.85, gap=0.2
+    )
+    view = _hill(left, problem, margin=0.62)
+    view.star([pair.x for pair in spectrum(problem)])
+    right.set_axis_off()
+    _key(figure)
+    return figure, view, right
 
 
 def _nearby_point(problem: Problem, x2: float, x3: float) -> Array:
@@ -129,11 +140,8 @@ def _nearby_point(problem: Problem, x2: float, x3: float) -> Array:
 def _frame(name: str, x2: float, x3: float) -> Figure:
     problem = _PROBLEMS[name]
     x = _nearby_point(problem, x2, x3)
-    figure, (left, right) = style.canvas(
-        2, widths=[1.5, 1], height=4.2, top=0.1, bottom=0.85, gap=0.2
-    )
-    view, forces = _draw_forces(left, problem, x, 0.62)
-    view.star(_eigenvectors(name))
+    figure, view, right = _stage(problem)
+    forces = _draw_forces(view, problem, x)
     beta, gamma = (", ".join(map(rounded, row)) for row in forces.multipliers.reshape(2, -1))
     lines = [
         f"x = {rounded(x, 3)}",
@@ -148,7 +156,6 @@ def _frame(name: str, x2: float, x3: float) -> Figure:
     solution = "An" if problem.is_eigenpair(x, tol=1e-9) else "Not an"
     verdict = f"{stationary} stationary point.\n{solution} eigenvector."
     style.readout(right, [line.replace("-", "−") for line in lines], verdict)
-    _key(figure)
     return figure
 
 

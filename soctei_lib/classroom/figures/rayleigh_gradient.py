@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ... import examples
@@ -12,6 +13,7 @@ from ...problem import Problem, norm
 from ...solvers.result import Result
 from ...tensor import contract, symmetrize
 from .. import plane, style
+from ..backdrop import backdrop
 from ..base_view import BaseView
 from ..explorer import Choice, Explorer, Slider
 from ..picture import picture
@@ -79,12 +81,19 @@ def climbs(problem: Problem, runs: Mapping[str, Result]) -> Figure:
     return figure
 
 
-def _frame(amount: float, kind: str) -> Figure:
-    S = symmetrize(examples.interior_problem().B)
-    hill, problem = (Problem(np.eye(3), B, [3]) for B in (S, S + amount * _SKEW[kind]))
+@backdrop
+def _stage() -> tuple[Figure, BaseView, Axes, Problem]:
+    hill = Problem(np.eye(3), symmetrize(examples.interior_problem().B), [3])
     figure, (left, right) = style.canvas(2, widths=[1.4, 1], height=4.0, top=0.15, gap=0.2)
     view = BaseView(left, hill.cone)
     view.shade(hill.rayleigh)
+    right.set_axis_off()
+    return figure, view, right, hill
+
+
+def _frame(amount: float, kind: str) -> Figure:
+    figure, view, right, hill = _stage()
+    problem = Problem(hill.A, hill.B + amount * _SKEW[kind], hill.cone)
     x = view.lattice(1 / 3)
     true, claimed = _formula(hill, x)[:, 1:], _formula(problem, x)[:, 1:]
     view.arrows(x, 0.45 * true, style.INK, width=0.009)

@@ -15,6 +15,7 @@ from ...problem import Problem
 from ...solvers.result import History, Result
 from ...solvers.spa import spa
 from .. import plane, style
+from ..backdrop import backdrop
 from ..base_view import BaseView
 from ..explorer import Choice, Explorer, Player, Slider
 from ..picture import picture
@@ -109,18 +110,25 @@ def _run(name: str, alpha: float, distance: float, angle: float) -> tuple[Proble
     return problem, spa(problem, start, alpha, tol=0, stop="paper", max_iterations=_STEPS).history
 
 
+@backdrop
+def _stage(cone: Cone) -> tuple[Figure, BaseView, Axes]:
+    figure, (left, right) = style.canvas(2, widths=[1, 1.15], height=3.3)
+    _error_axes(right, _STEPS, 1e-3)
+    right.set_ylabel("the paper's error ‖y‖")
+    return figure, BaseView(left, cone), right
+
+
 def _frame(name: str, alpha: float, distance: float, angle: float, k: int) -> Figure:
     problem, history = _run(name, alpha, distance, angle)
     x, errors = history.x[: k + 1], np.maximum(history.error, _FLOOR)
     k = len(x) - 1
-    figure, (left, right) = style.canvas(2, widths=[1, 1.15], height=3.3)
-    _trail(BaseView(left, problem.cone), x)
-    left.set_title(f"iteration {k}:  λ = {rounded(history.eigenvalue[k])}")
+    figure, view, right = _stage(problem.cone)
+    _trail(view, x)
+    view.ax.set_title(f"iteration {k}:  λ = {rounded(history.eigenvalue[k])}")
     right.plot(errors, color=style.W, alpha=0.2)
     right.plot(errors[: k + 1], color=style.W)
     style.dot(right, (k, errors[k]), style.W, clip_on=False)
-    _error_axes(right, _STEPS, 1e-3)
-    right.set(title=f"‖y‖ = {history.error[k]:.4f}", ylabel="the paper's error ‖y‖")
+    right.set_title(f"‖y‖ = {history.error[k]:.4f}")
     return figure
 
 

@@ -1,12 +1,14 @@
 """Pictures for chapter 03: Jordan frames and the projection."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..._checks import Array
 from ..._display import rounded
 from ...cone import Cone
 from .. import plane, style
+from ..backdrop import backdrop
 from ..explorer import Explorer, Slider
 from ..picture import picture
 from ..space import Space
@@ -70,15 +72,22 @@ def obtuse_angle() -> Figure:
     return figure
 
 
-def _regions_frame(head: float, tail: float) -> Figure:
-    cone, z = Cone([2]), np.array([head, tail])
-    values, vectors = cone.spectral(z)
-    (low, high), p = values.ravel(), cone.project(z)
+@backdrop
+def _regions_stage() -> tuple[Figure, Axes, Axes]:
     figure, (left, right) = style.canvas(2, widths=[1.25, 1], height=3.6, top=0.15, gap=0.3)
     plane.wedge(left, (-3, 3), (-2.5, 2.7))
     left.fill([0, 6, -6], [0, -6, -6], facecolor="#ECECEC", edgecolor=style.GREY, zorder=0)
     style.label(left, (0, 2.4), "K", style.CONE, (0, 0))
     style.label(left, (0, -2.25), "−K", style.GREY, (0, 0))
+    right.set_axis_off()
+    return figure, left, right
+
+
+def _regions_frame(head: float, tail: float) -> Figure:
+    cone, z = Cone([2]), np.array([head, tail])
+    values, vectors = cone.spectral(z)
+    (low, high), p = values.ravel(), cone.project(z)
+    figure, left, right = _regions_stage()
     for u, name in zip(vectors, ("u₁", "u₂"), strict=True):
         style.arrow(left, (0, 0), plane.flat(u), style.INK, linewidth=1.2, zorder=7)
         style.label(left, plane.flat(u), name, offset=(14 * np.sign(u[1]), -8))

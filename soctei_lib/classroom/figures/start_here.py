@@ -1,12 +1,14 @@
 """Pictures for chapter 00: the problem at a glance."""
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..._checks import Array
 from ..._display import rounded
 from ...problem import Problem
 from .. import style
+from ..backdrop import backdrop
 from ..base_view import disc_point
 from ..explorer import Explorer, Slider
 from ..picture import picture
@@ -47,21 +49,27 @@ def round_the_rim(problem: Problem) -> Explorer:
     margins = problem.cone.spectral(fields).values[:, 0, 0]
     shrink = 1.3 / np.linalg.norm(fields, axis=1).max()
 
-    def frame(angle: int) -> Figure:
+    @backdrop
+    def stage() -> tuple[Figure, Space, Axes]:
         figure, (left, right) = style.canvas(2, height=3.4, left=0.1, gap=0.7)
-        x, w = disc_point(1, angle), shrink * fields[angle]
         space = Space(left, turn=47, heights=(-0.9, 1.6))
         space.cone()
         space.axes()
+        right.axhline(0, color=style.CONE, linewidth=1.2)
+        right.plot(angles, margins, color=style.W)
+        right.set(xlim=(0, 360), xticks=range(0, 361, 90), xlabel="position of x on the rim (°)")
+        right.set_ylabel("head of w − ‖tail of w‖")
+        return figure, space, right
+
+    def frame(angle: int) -> Figure:
+        figure, space, right = stage()
+        x, w = disc_point(1, angle), shrink * fields[angle]
         space.arrow(x, style.X, "x")
         space.arrow(w, style.W, "w")
         space.right_angle(x, w)
-        left.set_title(f"λ = {rounded(problem.rayleigh(x), 2)}   (w is drawn shortened)")
-        right.axhline(0, color=style.CONE, linewidth=1.2)
-        right.plot(angles, margins, color=style.W)
+        space.ax.set_title(f"λ = {rounded(problem.rayleigh(x), 2)}   (w is drawn shortened)")
         style.dot(right, (angle, margins[angle]), style.W, clip_on=False)
-        right.set(xlim=(0, 360), xticks=range(0, 361, 90), xlabel="position of x on the rim (°)")
-        right.set(ylabel="head of w − ‖tail of w‖", title=f"margin = {rounded(margins[angle], 2)}")
+        right.set_title(f"margin = {rounded(margins[angle], 2)}")
         return figure
 
     return Explorer(

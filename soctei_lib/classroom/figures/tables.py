@@ -12,6 +12,7 @@ from ...problem import Problem
 from ...solvers.result import History
 from ...solvers.spa import spa
 from .. import style
+from ..backdrop import backdrop
 from ..explorer import Choice, Explorer
 from ..picture import picture
 
@@ -30,14 +31,22 @@ def try_readings(readings: Mapping[str, Problem], starts: Mapping[str, Array]) -
         for start, u in starts.items()
     }
 
-    def frame(reading: str, start: str) -> Figure:
-        errors = runs[reading, start].history.error
+    @backdrop
+    def stage() -> tuple[Figure, Axes, Axes]:
         figure, (left, right) = style.canvas(2, widths=[1.5, 1], height=3.3, top=0.2, gap=0.4)
-        left.plot(np.maximum(errors, 1e-5), color=style.W, linewidth=1.4, label="computed")
-        style.dot(left, [(row.iterations, row.rel_err) for row in rows], style.INK, **_PRINTED)
+        left.plot([], [], color=style.W, linewidth=1.4, label="computed")
+        printed = [(row.iterations, row.rel_err) for row in rows]
+        style.dot(left, printed, style.INK, animated=True, **_PRINTED)
         style.decades(left, 1e-5, 100)
         left.set(xlim=(-40, _BUDGET), xlabel="iteration", ylabel="RelErr = ‖y‖")
         left.legend(loc="upper right", ncols=2)
+        right.set_axis_off()
+        return figure, left, right
+
+    def frame(reading: str, start: str) -> Figure:
+        errors = runs[reading, start].history.error
+        figure, left, right = stage()
+        left.plot(np.maximum(errors, 1e-5), color=style.W, linewidth=1.4)
         lines, hits = ["steps needed (printed)"], 0
         for row in rows:
             reached = np.flatnonzero(errors <= row.tol)

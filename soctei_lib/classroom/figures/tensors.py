@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..._checks import Array
@@ -10,6 +11,7 @@ from ..._display import rounded
 from ...cone import Cone
 from ...tensor import contract
 from .. import style
+from ..backdrop import backdrop
 from ..base_view import BaseView
 from ..explorer import Explorer, Slider
 from ..picture import picture
@@ -52,21 +54,29 @@ def fields(tensors: Mapping[str, Array]) -> Figure:
     return figure
 
 
+@backdrop
+def _stage() -> tuple[Figure, BaseView, Axes]:
+    figure, (left, right) = style.canvas(2, height=3.4, top=0.15, gap=0.4)
+    view = BaseView(left, Cone([3]))
+    view.outline.set_animated(True)
+    right.set_axis_off()
+    return figure, view, right
+
+
 def losing_positivity(floor: Array, lift: Array) -> Explorer:
     """Shade the form of ``floor + c·lift`` over the base of K³, and test it at samples."""
-    floor, lift, cone = np.array(floor), np.array(lift), Cone([3])
-    samples = cone.sample(400, seed=6)
+    floor, lift = np.array(floor), np.array(lift)
+    samples = Cone([3]).sample(400, seed=6)
 
     def frame(c: float, count: int) -> Figure:
         T = floor + c * lift
-        figure, (left, right) = style.canvas(2, height=3.4, top=0.15, gap=0.4)
-        view = BaseView(left, cone)
+        figure, view, right = _stage()
         view.shade(lambda x: contract(T, x), levels=[-1, 0.05, 0.1, 0.2, 0.5, 1, 2, 4, 7])
         grid = view.mesh(60)
         heights = contract(T, grid)
         if heights.min() < 0:
             page = np.moveaxis(view.flat(grid), -1, 0)
-            left.contourf(*page, heights, levels=[-1, 0], colors=[style.W], alpha=0.6, zorder=1)
+            view.ax.contourf(*page, heights, levels=[-1, 0], colors=[style.W], alpha=0.6, zorder=1)
         values = contract(T, samples[:count])
         view.dot(samples[:count], style.INK, markersize=2.5)
         view.dot(samples[values.argmin()], style.INK, markersize=10, markerfacecolor="none")

@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..._checks import Array
 from ..._display import rounded
 from ...problem import Problem
 from .. import plane, style
+from ..backdrop import backdrop
 from ..base_view import BaseView, disc_point
 from ..explorer import Choice, Explorer, Slider
 from ..picture import picture
@@ -63,19 +65,25 @@ def hunt(problem: Problem) -> Explorer:
     cone = problem.cone
     shrink = 1.4 / np.linalg.norm(problem.F(cone.sample(500)), axis=1).max()
 
-    def frame(radius: float, angle: int, clue: str) -> Figure:
-        x = disc_point(radius, angle)
-        w = problem.F(x)
-        margin = float(cone.spectral(w).values[0, 0])
+    @backdrop
+    def stage(clue: str) -> tuple[Figure, BaseView, Space, Axes]:
         figure, (left, middle, right) = style.canvas(3, widths=[1, 1.25, 0.8], height=3.0, gap=0.15)
         view = BaseView(left, cone)
         if clue != "none":
             view.shade(lambda points: -np.sqrt(problem.residual(points)))
-        view.dot(x)
         left.set_title("x on the base")
         space = Space(middle, heights=(-1.1, 1.7), turn=70)
         space.cone()
         space.axes()
+        right.set_axis_off()
+        return figure, view, space, right
+
+    def frame(radius: float, angle: int, clue: str) -> Figure:
+        x = disc_point(radius, angle)
+        w = problem.F(x)
+        margin = float(cone.spectral(w).values[0, 0])
+        figure, view, space, right = stage(clue)
+        view.dot(x)
         space.arrow(x, style.X, "x")
         space.arrow(shrink * w, style.W, "w")
         lines = [f"λ(x) = {rounded(problem.rayleigh(x), 3)}"]

@@ -11,6 +11,7 @@ from ..._display import rounded
 from ...cone import Cone
 from ...problem import Problem
 from .. import plane, style
+from ..backdrop import backdrop
 from ..base_view import BaseView, triangle_point
 from ..explorer import Explorer, Slider
 from ..picture import picture
@@ -40,18 +41,11 @@ def _violators(values: Array) -> Array:
     return np.array(polygon)
 
 
-def _judge(ax: Axes, problem: Problem, x: Array, *, field: bool) -> tuple[Array, float]:
+def _judge(view: BaseView, problem: Problem, x: Array) -> tuple[Array, float]:
     """Draw x, its push and the z that violate the VI. Return the worst z and its value."""
-    view = BaseView(ax, problem.cone, margin=0.4)
+    ax = view.ax
     values = ((_CORNERS - x) @ problem.F(x)).round(9)
     worst = _CORNERS[values.argmin()]
-    if field:
-        points = view.lattice(0.2)
-        view.arrows(points, _push(problem, points, 0.12), alpha=0.45)
-        side = np.array([triangle_point(1, height) for height in np.arange(0.1, 0.95, 0.09)])
-        upwards = _CORNERS[2] - _CORNERS[1]
-        slide = np.outer(np.sign(-problem.F(side) @ upwards), 0.06 * upwards[1:])
-        view.arrows(side + np.array([0, 0.09, 0]), slide, style.INK, pivot="middle")
     if values.min() < 0:
         ax.fill(*view.flat(_violators(values)).T, color=style.ACCENT, alpha=0.35, linewidth=0)
         view.dot(worst, style.ACCENT)
@@ -72,7 +66,7 @@ def two_points(problem: Problem, points: Sequence[Array]) -> Figure:
     """The push −F at each point, and the points z that violate the inequality."""
     figure, axes = style.canvas(len(points), height=3.0)
     for ax, x in zip(axes, points, strict=True):
-        _, value = _judge(ax, problem, np.array(x, dtype=float), field=False)
+        _, value = _judge(BaseView(ax, problem.cone, margin=0.4), problem, np.array(x, dtype=float))
         ax.set_title("not a solution" if value < 0 else "a solution")
     return figure
 
@@ -104,13 +98,28 @@ def missing_normals(w: Array) -> Figure:
     return figure
 
 
+@backdrop
+def _stage(problem: Problem) -> tuple[Figure, BaseView, Axes]:
+    figure, (left, right) = style.canvas(2, widths=[1.6, 1], height=3.6, top=0.1, gap=0.2)
+    view = BaseView(left, problem.cone, margin=0.4)
+    view.outline.set_animated(True)
+    points = view.lattice(0.2)
+    view.arrows(points, _push(problem, points, 0.12), alpha=0.45, animated=True)
+    side = np.array([triangle_point(1, height) for height in np.arange(0.1, 0.95, 0.09)])
+    upwards = _CORNERS[2] - _CORNERS[1]
+    slide = np.outer(np.sign(-problem.F(side) @ upwards), 0.06 * upwards[1:])
+    view.arrows(side + np.array([0, 0.09, 0]), slide, style.INK, pivot="middle")
+    right.set_axis_off()
+    return figure, view, right
+
+
 def try_points(problem: Problem) -> Explorer:
     """Move x̄ over the triangle, and see which z violate the inequality."""
 
     def frame(across: float, height: float) -> Figure:
         x = triangle_point(across, height)
-        figure, (left, right) = style.canvas(2, widths=[1.6, 1], height=3.6, top=0.1, gap=0.2)
-        z, value = _judge(left, problem, x, field=True)
+        figure, view, right = _stage(problem)
+        z, value = _judge(view, problem, x)
         zero = [i + 1 for i, name in enumerate(problem.cone.face(x)) if name == "zero"]
         lines = [f"x̄ = {rounded(x, 2)}", f"F(x̄) = {rounded(problem.F(x), 2)}"]
         lines += [f"Case II: block {zero[0]} is zero" if zero else "Case I: no block is zero", ""]

@@ -15,6 +15,7 @@ from ...cone import Cone
 from ...problem import Problem
 from ...solvers.spectrum import Eigenpair, Spectrum, spectrum
 from .. import style
+from ..backdrop import backdrop
 from ..base_view import BaseView
 from ..explorer import Explorer, Slider
 from ..picture import picture
@@ -43,7 +44,8 @@ def _key(ax: Axes) -> None:
         Line2D([], [], color=colour, marker=marker, linestyle="", label=name)
         for colour, marker, name in (_LOOKS[1], _LOOKS[-1])
     ]
-    ax.legend(handles=marks, loc="lower right", frameon=True, framealpha=1, edgecolor="white")
+    key = ax.legend(handles=marks, loc="lower right", frameon=True, framealpha=1, edgecolor="white")
+    key.set_animated(True)  # so that it hides the moving line
 
 
 @picture("A curve over a segment falls through zero. Arrows point from there to both ends.")
@@ -97,7 +99,6 @@ def _spectrum_at(s: float) -> Spectrum:
     return spectrum(Problem(np.eye(3), _B + s, [1, 1, 1]))
 
 
-@lru_cache(maxsize=1)
 def _branches() -> tuple[Array, list[int]]:
     """The points (s, λ) for every position of the slider, and their indices."""
     values = np.arange(_LOW, _HIGH + _STEP / 2, _STEP).round(6).tolist()
@@ -105,17 +106,24 @@ def _branches() -> tuple[Array, list[int]]:
     return np.array([(s, p.eigenvalue) for s, p in found]), [p.index for _, p in found]
 
 
+@backdrop
+def _stage() -> tuple[Figure, BaseView, Axes]:
+    figure, (left, right) = style.canvas(2, widths=[1, 1.3], height=3.5)
+    _mark(right, *_branches(), size=3.5)
+    right.set(xlabel="s", ylabel="eigenvalue λ")
+    _key(right)
+    return figure, BaseView(left, Cone([1, 1, 1])), right
+
+
 def _frame(s: float) -> Figure:
     pairs = _spectrum_at(round(s, 6))
     indices = [pair.index for pair in pairs]
-    figure, (left, right) = style.canvas(2, widths=[1, 1.3], height=3.5)
-    _mark(left, BaseView(left, Cone([1, 1, 1])).flat([pair.x for pair in pairs]), indices, 10)
-    left.set_title(f"{indices.count(1)} of index +1,  {indices.count(-1)} of index −1")
-    _mark(right, *_branches(), size=3.5)
+    figure, view, right = _stage()
+    _mark(view.ax, view.flat([pair.x for pair in pairs]), indices, 10)
+    view.ax.set_title(f"{indices.count(1)} of index +1,  {indices.count(-1)} of index −1")
     right.axvline(s, color=style.GREY, linewidth=1)
     _mark(right, [(s, pair.eigenvalue) for pair in pairs], indices)
-    right.set(xlabel="s", ylabel="eigenvalue λ", title=f"The indices sum to {sum(indices)}")
-    _key(right)
+    right.set_title(f"The indices sum to {sum(indices)}")
     return figure
 
 

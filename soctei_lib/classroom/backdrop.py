@@ -1,0 +1,75 @@
+"""Paint the fixed parts of an explorer's figure once, so that a frame pays only for what moves."""
+
+from collections.abc import Callable
+from functools import lru_cache, wraps
+from typing import Any, ParamSpec, TypeVar
+
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+
+__all__: list[str] = []
+
+_P = ParamSpec("_P")
+_Parts = TypeVar("_Parts", bound=tuple[Any, ...])
+
+
+class LayeredFigure(Figure):
+    """An ordinary figure until it is frozen. After that it draws over a copy of its pixels."""
+
+    _pixels: Any = None
+    _fixed: frozenset[Artist] = frozenset()
+
+    def freeze(self) -> None:
+        """Paint everything so far, except artists marked as animated and titles not yet set."""
+        for ax in self.axes:
+            ax.title.set_animated(not ax.get_title())
+        surface: Any = FigureCanvasAgg(self)
+        surface.draw()
+        self._pixels = surface.copy_from_bbox(self.bbox)
+        self._fixed = frozenset(artist for ax in self.axes for artist in ax.get_children())
+        for ax in self.axes:
+            ax.set_autoscale_on(False)
+
+    def wipe(self) -> None:
+        """Remove what has been added since the figure was frozen."""
+        for ax in self.axes:
+            for artist in set(ax.get_children()) - self._fixed:
+                artist.remove()
+            ax.containers.clear()
+            if ax.title.get_animated():
+                ax.title.set_text("")
+
+    def draw(self, renderer: Any) -> None:
+        """Draw the figure; matplotlib calls this."""
+        if self._pixels is None:
+            super().draw(renderer)
+            return
+        renderer.restore_region(self._pixels)
+        for ax in self.axes:
+            moving = [a for a in ax.get_children() if a.get_animated() or a not in self._fixed]
+            for artist in sorted(moving, key=Artist.get_zorder):
+                artist.draw(renderer)
+
+
+def backdrop(build: Callable[_P, _Parts]) -> Callable[_P, _Parts]:
+    """Run ``build`` once for each set of arguments, and hand back its parts clean at every call.
+
+    ``build`` returns a figure from `canvas`, then whatever a frame needs to draw on it. It sets
+    the limits, ticks and axis labels, which a frame cannot change. What a frame adds lies over the
+    backdrop; mark an artist with ``set_animated(True)`` to keep its place in the z-order instead.
+    """
+
+    @lru_cache(maxsize=4)
+    def painted(*args: Any, **kwargs: Any) -> _Parts:
+        parts = build(*args, **kwargs)
+        parts[0].freeze()
+        return parts
+
+    @wraps(build)
+    def clean(*args: _P.args, **kwargs: _P.kwargs) -> _Parts:
+        parts = painted(*args, **kwargs)  # type: ignore[arg-type]
+        parts[0].wipe()
+        return parts
+
+    return clean
