@@ -103,11 +103,11 @@ class Cone:
     def _split(self, z: Array) -> tuple[Array, Array]:
         """Each block's head and the norm of its tail; hypot neither overflows nor underflows."""
         tails = np.where(self._is_head, 0.0, z)
-        return z[..., self._starts], np.hypot.reduceat(tails, self._starts, axis=-1)
+        return z.take(self._starts, axis=-1), np.hypot.reduceat(tails, self._starts, axis=-1)
 
     def _spread(self, per_block: Array) -> Array:
         """Repeat each block's number over the entries of that block."""
-        return per_block[..., self._block_of]
+        return per_block.take(self._block_of, axis=-1)
 
     def contains(self, x: ArrayLike, tol: float = 1e-12, *, atol: float = 0.0) -> Any:
         """Test head ≥ (1 − tol)·‖tail‖ − atol in every block.

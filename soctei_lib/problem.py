@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ._checks import Array, positive_number, real_array, square_tensor, vectors
 from .cone import Cone
 from .description import Description, describe
-from .tensor import contract_unchecked
+from .tensor import contract_both
 
 __all__ = ["Problem"]
 
@@ -167,7 +167,7 @@ class Problem:
 
     def _terms(self, x: Array, eigenvalue: ArrayLike | None) -> tuple[Array, Array, Array]:
         """Return λ, Ax^(m−1) and w, with λ = λ(x) unless it is given."""
-        Ax, Bx = contract_unchecked(self._A, x, 1), contract_unchecked(self._B, x, 1)
+        Ax, Bx = contract_both(self._A, self._B, x)
         if eigenvalue is None:
             denominator = (x * Ax).sum(axis=-1)
             if not denominator.all():

@@ -115,6 +115,18 @@ def symmetrize(T: Any) -> Tensor:
     return mean
 
 
+def _derivative(expression: Any, symbol: Any) -> Any:
+    """sympy's derivative, term by term. Setting constant factors aside makes it far quicker."""
+    terms = []
+    for term in sp.Add.make_args(expression):
+        constants, rest = sp.sift(sp.Mul.make_args(term), lambda f: not f.has(symbol), binary=True)
+        if rest:
+            part = sp.Mul(*rest)
+            slope = _derivative(part, symbol) if part.is_Add else part.diff(symbol)
+            terms.append(sp.Mul(*constants, slope))
+    return sp.Add(*terms)
+
+
 def gradient(expression: Any, x: Any) -> Any:
     """The column of derivatives with respect to the symbols in x.
 
@@ -122,7 +134,10 @@ def gradient(expression: Any, x: Any) -> Any:
     >>> gradient(x[0] * x[1] ** 2, x).T
     Matrix([[x2**2, 2*x1*x2]])
     """
-    return sp.Matrix([_exact(expression).diff(_exact(symbol)) for symbol in x])
+    expression, symbols = _exact(expression), [_exact(symbol) for symbol in x]
+    if expression.is_commutative and all(symbol.is_Symbol for symbol in symbols):
+        return sp.Matrix([_derivative(expression, symbol) for symbol in symbols])
+    return sp.Matrix([expression.diff(symbol) for symbol in symbols])
 
 
 def cone_constraints(cone: Cone | Iterable[int], x: Any) -> tuple[Any, Any]:

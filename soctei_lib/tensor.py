@@ -46,16 +46,26 @@ def contract(T: ArrayLike, x: ArrayLike, free: int = 0) -> Any:
 
 def contract_unchecked(T: Array, x: Array, free: int) -> Array:
     """`contract` for inner loops, where checking T would cost more than contracting it."""
-    n, stack = len(T), x.shape[:-1]
     if free == T.ndim:
-        return np.broadcast_to(T, stack + T.shape)
+        return np.broadcast_to(T, x.shape[:-1] + T.shape)
     if free == 0:
         return np.asarray((contract_unchecked(T, x, 1) * x).sum(axis=-1))
-    # Lay all the products x_j x_k ... side by side; the sum is then one matrix product.
-    products = x
-    for copies in range(2, T.ndim - free + 1):
-        products = (products[..., :, None] * x[..., None, :]).reshape(*stack, n**copies)
-    return (products @ T.reshape(n**free, -1).T).reshape(stack + (n,) * free)
+    sums = _products(x, T.ndim - free) @ T.reshape(len(T) ** free, -1).T
+    return sums.reshape(x.shape[:-1] + T.shape[:free])
+
+
+def contract_both(A: Array, B: Array, x: Array) -> tuple[Array, Array]:
+    """Ax^(m−1) and Bx^(m−1), unchecked, for little more than the cost of one."""
+    products = _products(x, A.ndim - 1)
+    return products @ A.reshape(len(A), -1).T, products @ B.reshape(len(B), -1).T
+
+
+def _products(x: Array, copies: int) -> Array:
+    """All the products x_j x_k ..., side by side. A contraction is then one matrix product."""
+    products, n = x, x.shape[-1]
+    for count in range(2, copies + 1):
+        products = (products[..., :, None] * x[..., None, :]).reshape(*x.shape[:-1], n**count)
+    return products
 
 
 def _average(T: Array, first: int) -> Array:

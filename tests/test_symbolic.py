@@ -98,3 +98,22 @@ def test_unequal_numbers_and_undefined_values_are_not_identical():
 def test_bad_input_is_named(call, error, words):
     with pytest.raises(error, match=words):
         call()
+
+
+@pytest.mark.parametrize(
+    "expression",
+    [
+        sp.Integer(3),
+        b * (a**2 + b * (a + 1)) - 2 * a * b + b,
+        (a + b) ** 3 * (a - b) / (b * (a**2 + 1)),
+        b * sp.sqrt(a + b) + a**b * sp.exp(a),
+    ],
+)
+def test_gradient_agrees_with_differentiating_in_one_go(expression):
+    slopes = symbolic.gradient(expression, [a, b])
+    assert sp.simplify(slopes - sp.Matrix([expression.diff(a), expression.diff(b)])).is_zero_matrix
+
+
+def test_a_sum_cancels_against_its_multiples_and_its_terms():
+    assert identical(2 / (2 * a + 2 * b) + a / (a + b) + b / (a + b), 1 + 1 / (a + b))
+    assert not identical(1 / (2 * a + 2 * b), 1 / (a + b))

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from .._checks import Array, positive_number, vector, whole_number
 from ..problem import Problem, norm, require_problem
-from ..tensor import contract_unchecked
+from ..tensor import contract_both
 from .result import History, Result
 
 __all__ = ["spa"]
@@ -109,10 +109,11 @@ def _iterates(problem: Problem, z: Array, alpha: float) -> Iterator[tuple[Array,
     sign, what = 0.0, "The start"
     while True:
         u = problem.cone.project(z)
-        if not u.any():
+        largest = np.abs(u).max()
+        if largest == 0:
             raise _Breakdown(f"{what} projects to zero. Try a start in the cone, such as cone.e.")
-        u /= np.abs(u).max()  # so that no size of start can overflow Au^m
-        Au = contract_unchecked(A, u, 1)
+        u /= largest  # so that no size of start can overflow Au^m
+        Au, Bu = contract_both(A, B, u)
         height = float(u @ Au)
         sign = sign or float(np.sign(height))
         if abs(height) <= 1e-15 * (np.abs(u) @ np.abs(Au)):
@@ -120,8 +121,7 @@ def _iterates(problem: Problem, z: Array, alpha: float) -> Iterator[tuple[Array,
         if sign * height < 0:
             raise _Breakdown(_not_positive("found both signs of Ax^m on the cone"))
         scale = abs(height) ** (1 / m)
-        x, Ax = u / scale, Au / scale ** (m - 1)
-        Bx = contract_unchecked(B, x, 1)
+        x, Ax, Bx = u / scale, Au / scale ** (m - 1), Bu / scale ** (m - 1)
         eigenvalue = (x @ Bx) / (x @ Ax)
         y = Bx - eigenvalue * Ax
         size_of_y = norm(y)
