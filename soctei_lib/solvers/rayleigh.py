@@ -85,13 +85,14 @@ def maximize_rayleigh(
     path, multipliers = [x], dict[str, Array]()
     while len(path) <= max_iterations:
         steps, multipliers = quotient.climb(J, x, max_iterations + 1 - len(path))
-        path += steps
+        kept = quotient.ascent(steps)
+        path += steps[:kept]
         reached = on_base(cone, path[-1]) if np.isfinite(path[-1]).all() else None
         if reached is None or not quotient.defined(reached):
             multipliers = {}
             break
         x = path[-1] = reached
-        if (left := _support(cone, x)) != J:
+        if (left := _support(cone, x)) != J or kept < len(steps):
             J, multipliers = left, {}
             x = path[-1] = cone.to_base(np.where(_coordinates(cone, J), x, 0.0))
             continue
@@ -170,6 +171,19 @@ class _Quotient:
         found = abs(self.unit) * run.multipliers
         beta, gamma = found[1:].reshape(2, -1) @ np.eye(len(self.cone.sizes))[J]
         return path, {"beta": beta, "gamma": gamma, "delta": np.array(found[0]), "J": np.array(J)}
+
+    def ascent(self, steps: list[Array]) -> int:
+        """How many of these iterates to keep: all, or up to the highest if they end well below it.
+
+        Near a zero block the constraints degenerate, and round-off can throw SLSQP far downhill.
+        """
+        points = [on_base(self.cone, x) if np.isfinite(x).all() else None for x in steps]
+        if not steps or any(x is not None and not self.defined(x) for x in points):
+            return len(steps)  # past a pole, heights say nothing
+        depths = [np.inf if x is None else float(self._negative(x)[0]) for x in points]
+        best = int(np.argmin(depths))
+        fell = depths[-1] > depths[best] + 1e-6 * (1 + abs(depths[best]))
+        return best + 1 if fell else len(steps)
 
     def reopen(self, dropped: list[int], x: Array) -> Array | None:
         """A point with a larger quotient at which some of these zero blocks are not zero."""

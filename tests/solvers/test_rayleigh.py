@@ -42,6 +42,12 @@ def test_a_maximiser_without_multipliers_is_reached_through_the_smaller_programm
     np.testing.assert_allclose([result.x, result.w], [[0, 0, 1], [2, 1, 0]], atol=1e-9)
 
 
+def test_round_off_at_a_zero_block_does_not_throw_the_search_downhill():
+    heads = 0.1 + 1e-9 * np.random.default_rng(0).standard_normal(150)
+    found = [maximize_rayleigh(APEX, start=[head, 0, 0.9]).eigenvalue for head in heads]
+    assert found == pytest.approx([4] * len(heads))
+
+
 def test_a_zero_block_returns_if_it_can_raise_the_quotient():
     problem = Problem(np.eye(3), [[0, 0, 0], [0, 0, 1], [0, 1, 1]], [2, 1])
     assert maximize_rayleigh(problem, start=[0, 0, 1]).eigenvalue > 1.1
