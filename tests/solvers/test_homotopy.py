@@ -13,7 +13,12 @@ CONE = Cone([3, 1, 2])
 
 
 def differences(function, y):
-    return np.array([(function(y + d) - function(y - d)) / 2e-6 for d in 1e-6 * np.eye(len(y))]).T
+    """Fourth order, so that the step can be long: values reach 1e5, and round-off grows as 1/h."""
+
+    def central(h):
+        return np.array([function(y + d) - function(y - d) for d in h * np.eye(len(y))]).T / (2 * h)
+
+    return (4 * central(5e-4) - central(1e-3)) / 3
 
 
 def scaled_problem(seed=0):
