@@ -50,7 +50,9 @@ def cone_constraints(cone: Cone, x: Array) -> tuple[Array, Array]:
 
 
 def on_base(cone: Cone, z: Array) -> Array | None:
-    """Project onto the cone and scale to the base, unless the projection is zero."""
+    """Project onto the cone and scale to the base, unless z is not finite or projects to zero."""
+    if not np.isfinite(z).all():
+        return None
     x = cone.project(z / (np.abs(z).max() or 1.0))
     return cone.to_base(x) if x.any() else None
 

@@ -87,7 +87,7 @@ def maximize_rayleigh(
         steps, multipliers = quotient.climb(J, x, max_iterations + 1 - len(path))
         kept = quotient.ascent(steps)
         path += steps[:kept]
-        reached = on_base(cone, path[-1]) if np.isfinite(path[-1]).all() else None
+        reached = on_base(cone, path[-1])
         if reached is None or not quotient.defined(reached):
             multipliers = {}
             break
@@ -177,7 +177,7 @@ class _Quotient:
 
         Near a zero block the constraints degenerate, and round-off can throw SLSQP far downhill.
         """
-        points = [on_base(self.cone, x) if np.isfinite(x).all() else None for x in steps]
+        points = [on_base(self.cone, x) for x in steps]
         if not steps or any(x is not None and not self.defined(x) for x in points):
             return len(steps)  # past a pole, heights say nothing
         depths = [np.inf if x is None else float(self._negative(x)[0]) for x in points]
