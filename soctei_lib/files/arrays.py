@@ -30,12 +30,18 @@ def read_npz(stream: BinaryIO, request: Request) -> Array | Listing:
 
 def from_sparse(matrix: Any) -> Listing:
     """The entries of a SciPy sparse matrix."""
-    shape = checked_shape(matrix.shape)
-    if hasattr(matrix, "check_format"):
-        matrix.check_format(full_check=True)
-    matrix = matrix.tocoo()
+    shape, matrix = checked_shape(matrix.shape), coordinates(matrix)
     matrix.sum_duplicates()
     return stored_listing(np.column_stack(matrix.coords) + 1, matrix.data, shape)
+
+
+def coordinates(matrix: Any) -> Any:
+    """Check a compressed matrix before it is converted: with bad pointers, SciPy crashes."""
+    if hasattr(matrix, "check_format"):
+        matrix.check_format(full_check=True)  # which skips the pointers if the last one is 0
+        if (matrix.indptr[1:] < matrix.indptr[:-1]).any():
+            raise ValueError("the index pointers do not rise")
+    return matrix.tocoo()
 
 
 def _header(stream: IO[bytes]) -> tuple[tuple[int, ...], np.dtype[Any]]:

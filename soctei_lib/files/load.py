@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, Literal
 
 from .._checks import Array
-from . import packed, paste, printed, stated, toolbox
+from . import exchange, packed, paste, printed, stated, toolbox
 from .arrays import read_npy, read_npz
 from .entries import Listing, finish
 from .request import Refusal, Request
@@ -26,9 +26,9 @@ _FOREIGN = {
 }
 # Formats that announce themselves, by a line and the start of the next.
 _ANNOUNCED = {
-    r"%+ ?MatrixMarket\b": stated.read_matrix_market,
+    r"%+ ?MatrixMarket\b": exchange.read_matrix_market,
     r"[#%] name: .*\n[#%] type: ": stated.read_octave,
-    r"[RCIPQ][SUHZR][AE](?: +\d{1,18}){3,4} *\n *\(": stated.read_rutherford_boeing,
+    r"[RCIPQ][SUHZR][AE](?: +\d{1,18}){3,4} *\n *\(": exchange.read_rutherford_boeing,
     r"\W*(?:(?:sp|k)tensor\W*\n\W*\d|(?:tensor|matrix)\W*\n\W*\d[\d.]*\W*$)": (
         toolbox.read_toolbox
     ),
@@ -167,7 +167,7 @@ def _read_text(text: Text, request: Request) -> Array | Listing:
         lines = bare if read is toolbox.read_toolbox else head
         for k, (number, line) in enumerate(lines[:100]):
             if re.match(pattern, "\n".join(row for _, row in lines[k : k + 2]).lstrip(), re.I):
-                for title in bare if read is not stated.read_rutherford_boeing else ():
+                for title in bare if read is not exchange.read_rutherford_boeing else ():
                     if title[0] < number:
                         request.passed_over(*title)
                 return read(text, (number, line), request)

@@ -13,17 +13,17 @@ from .request import Refusal, quoted
 Line = tuple[int, str]
 
 BLANK = " \t,;|\"'`\x1a\xa0"
-_DECIMAL = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?"
+DECIMAL = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?"
 VALUE = re.compile(
     rf"""(?P<sign>[-+]?)\ *+
-    (?:(?P<top>{_DECIMAL})(?:`[0-9.]*+)?(?:\ *+/\ *+(?P<bottom>{_DECIMAL}))?
+    (?:(?P<top>{DECIMAL})(?:`[0-9.]*+)?(?:\ *+/\ *+(?P<bottom>{DECIMAL}))?
          (?:(?:\ *+(?:\\times|\\cdot|×)\ *+10|\*(?:10)?)
             \^(?P<power>\{{[-+]?[0-9]++\}}|-?[0-9]++))?
-      | \\[dt]?frac\ *+(?:\{{(?P<over>[-+]?{_DECIMAL})\}}\ *+\{{(?P<under>{_DECIMAL})\}}
+      | \\[dt]?frac\ *+(?:\{{(?P<over>[-+]?{DECIMAL})\}}\ *+\{{(?P<under>{DECIMAL})\}}
                          | (?P<one>[0-9])(?P<other>[0-9])))""",
     re.VERBOSE,
 )
-NUMERIC = re.compile(rf"[-+]?{_DECIMAL}(?:/{_DECIMAL})?|[-+]?(?:nan|inf|\d+)|#?n/?a", re.IGNORECASE)
+NUMERIC = re.compile(rf"[-+]?{DECIMAL}(?:/{DECIMAL})?|[-+]?(?:nan|inf|\d+)|#?n/?a", re.IGNORECASE)
 SHORTENED = re.compile(r"\.\.\.|[…⋮⋯⋱]|\\[lcvd]?dots|<<\d+>>|\[ reached ")
 # A spreadsheet's #N/A, #DIV/0! or ###,… is a broken cell, and 5 % is no comment either.
 _COMMENT = re.compile(

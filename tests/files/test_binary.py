@@ -47,6 +47,12 @@ def test_arrays_that_are_no_tensors(load, save, array, cause):
         load(saved(save, array), "t.npz")
 
 
+def test_a_sparse_matrix_without_entries_has_its_pointers_checked(load):
+    parts = {"data": [], "indices": np.zeros(0, int), "indptr": [0, 7, 0]}
+    with pytest.raises(ValueError, match="pointers do not rise"):
+        load(saved(np.savez, format=b"csr", shape=[2, 2], **parts), "t.npz")
+
+
 def test_a_workbook_is_named_as_one(load):
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as archive:

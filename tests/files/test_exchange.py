@@ -47,7 +47,7 @@ def test_matrix_market_as_scipy_writes_and_reads_it(load, field, symmetry):
 
 
 def test_matrix_market_as_people_write_it(load):
-    text = GENERAL.upper() + "\n2 2 3\n1 1 1,5\n% aside\n1\t2\t+1.5D3\n2 2 1"
+    text = GENERAL.upper() + "\n2 2 3\n1 1 1.5\n% aside\n \n1\t2\t+1.5D3\n2 2 1 "
     assert load(text).tolist() == [[1.5, 1500], [0, 1]]
     with pytest.warns(UserWarning, match="repeated"):
         both = load(MARKET + "coordinate real symmetric\n2 2 2\n2 1 3\n1 2 3\n")
@@ -61,6 +61,7 @@ def test_rutherford_boeing(load):
     assert_array_equal(load(rutherford_boeing(np.tril(M + M.T), "RSA")), M + M.T)
     assert_array_equal(load(rutherford_boeing(np.tril(M - M.T), "rza")), M - M.T)
     assert_array_equal(load(rutherford_boeing(M, "pua")), M != 0)
+    assert_array_equal(load(rutherford_boeing(0 * M)), 0 * M)
     with_right_side = "\n4 1 1 1 1\nRUA 1 2 2 0\n(3I1) (2I1) (2E8.2) (F3.1)\nF 1 0\n123\n11\n"
     assert load(with_right_side + "0.25-100-.10E 01\n9.0\n").tolist() == [[0.25e-100, -1]]
 
@@ -70,26 +71,33 @@ def test_rutherford_boeing(load):
     [
         (MARKET + "coordinate complex general\n1 1 1\n1 1 1 2\n", "Expected a real"),
         (MARKET + "array pattern general\n1 1\n1\n", "Expected a real"),
-        (GENERAL + "2 2 2\n1 1 5\n", "Line 2 announces 2 entries, but the file has 1"),
-        (GENERAL + "2 2 1e300\n1 1 5\n", "announces 1e.300 entries"),
-        (GENERAL + "2 2 1\n1 1 1.5x", '"1.5x"'),
-        (GENERAL + "2 2 1\n1 1 1.5 7\n", "Line 3 has 4 numbers"),
-        (GENERAL + "2 2 1\n0 1 5\n", "count from 1"),
-        (GENERAL + "2 2 1\n3 1 5\n", "exceed the shape"),
+        (GENERAL + "2 2 2\n1 1 5\n", "Line 2 announces 2 values, but the file has 1"),
+        (GENERAL + "2 2 1e300\n1 1 5\n", "announces 1e.300 values"),
+        (GENERAL + "2 2 1\n1 1 1.5x", 'Line 3 is "1 1 1.5x"'),
+        (GENERAL + "% a\n\n2 2 1\n% b\n1 1 1,5\n", 'Line 6 is "1 1 1,5"'),
+        (GENERAL + "2 2 1\n1 1 1e999\n", "infinity"),
+        (GENERAL + "2 2 1\n1 1 1.#INF\n", "Line 3"),
+        (MARKET + "array real general\n2 2\n1 2\n3 4\n", 'Line 3 is "1 2"'),
+        (GENERAL + "2 2 1\n1 1 1.5 7\n", 'Line 3 is "1 1 1.5 7"'),
+        (GENERAL + "2 2 1\n0 1 5\n", "Line 3: Row index out of bounds"),
+        (GENERAL + "% a\n2 2 1\n\n1 3 5\n", "Line 5: Column index out of bounds"),
         (MARKET + "array real symmetric\n2 2\n1\n2\n", "announces 3 values"),
         (MARKET + "array real symmetric\n2 3\n", "is square"),
         (MARKET + "coordinate real skew-symmetric\n2 2 1\n1 1 3\n", "disagree"),
         (rutherford_boeing(M, "cua"), "real, assembled"),
         (rutherford_boeing(M, "rue"), "real, assembled"),
-        (rutherford_boeing(M).replace("  1  4", "  5  4"), "do not rise"),
+        (rutherford_boeing(M).replace("  1  4", "  5  4"), "pointer"),
+        (rutherford_boeing(0 * M).replace("  1  1  1  1", "  1  8  1  1"), "do not rise"),
+        (rutherford_boeing(M).replace("  5  7", "  5  6"), "announces 6 entries"),
+        (rutherford_boeing(M).replace(" 1 2 3", " 1 2 4"), "damaged"),
         (rutherford_boeing(M)[:-25], "announces 6 values, but the file has 5"),
         (rutherford_boeing(M)[:-4], "cut short|not a finite number"),
-        (rutherford_boeing(M) + "1.0\n", "announces 6 values, but the file has 7"),
+        (rutherford_boeing(M) + "1.0\n", "goes on after the 6 entries"),
         (OCTAVE, 'variables: "A", "note", "s", "c", "D", "S", "I"'),
         ("# name: Z\n# type: complex matrix\n", "Expected a real array"),
         ("# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n1 2\n", "announces 4 values"),
     ],
-    ids=range(20),
+    ids=range(27),
 )
 def test_broken_files(load, text, cause):
     with pytest.raises(ValueError, match=cause):
