@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import MAX_ORDER, Array
+from .._checks import MAX_ENTRIES, MAX_ORDER, Array
 from .entries import Listing, checked_shape, listing
 from .request import Refusal, Request, quoted
 
@@ -125,7 +125,7 @@ def _weighed(
         flaw = flaw or ("" if valid else "two entries disagree")
     elif width == height + 1 > 2 and counts(table[:, 0]):
         rival += " whose first column numbers the rows"
-        if flaw:
+        if flaw or height**height > MAX_ENTRIES:
             request.doubt(f"{what} was read as {rival}.")
             return table[:, 1:]
     elif n:

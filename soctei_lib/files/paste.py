@@ -16,9 +16,11 @@ _SPELLINGS = REPAIRS | {
     for old, new in zip("₀₁₂₃₄₅₆₇₈₉\xa0\u2009\u202f~\ufeff\u200b", "0123456789      ", strict=True)
 }
 _LATEX_SPACE = re.compile(r"\\(?<!\\\\)(?:[,;:! ]|q?quad\b)")
-_LATEX_MATHS = re.compile(r"\\(?<!\\\\)[()\[\]]")
+_LATEX_MATHS = re.compile(r"\\(?<!\\\\)(?:[()\[\]]|begin\{(?:equation|displaymath|align)\*?\})")
 _FONT = re.compile(r"\\(?:math[a-z]{2,4}|bm|boldsymbol)\s*+(?:\{\s*+(\w++)\s*+\}|(\w))")
-_COMMENT = re.compile(r"%(?<![\\0-9]%).*|#.*|//(?<![0-9]//)(?<![0-9] //)(?<!\}\}//)(?<!\}\} //).*")
+_COMMENT = re.compile(
+    r"(?:%(?<![\\0-9]%)|#(?<!1\.#)|//(?<![0-9]//)(?<![0-9] //)(?<!\}\}//)(?<!\}\} //)).*"
+)  # but not in 5%, 1.#INF or 7 // 2
 _MATHEMATICA_FORM = re.compile(r"// ?(?:[A-Z][a-z]+Form|N)\b")
 
 _INTEGERS = r"\s*+[0-9]++(?:\s*+,\s*+[0-9]++|\ ++[0-9]++)*+\s*+"

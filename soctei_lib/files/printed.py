@@ -45,7 +45,8 @@ _BALANCED = reduce(
 _WHOLE = re.compile(rf"(?s){_ENVIRONMENT}.*?\\end\{{[\w*]++\}}|{_BALANCED}")
 _BEFORE = re.compile(
     rf"(?:(?<![\w\\^']){_LABEL}[&:]?=|(?<=[$:\n])|\A)[\s$&]*+"
-    r"(?P<call>(?:\w++\.)?(?:array|asarray|[mM]atrix|tensor)\(\s*+|\\left\s*+[(\[]\s*+)?\Z"
+    r"(?P<call>(?:\w++\.)?(?:array|asarray|[mM]atrix|tensor)\(\s*+"
+    r"|\\(?:left|[Bb]igg?l?)\s*+[(\[]\s*+)?\Z"
 )
 # An operator, a LaTeX command or a right-hand side that goes on into the next line.
 _OPEN = re.compile(r"(?:[-+*/^(,]|\\(?!begin)[a-z]+\S*|= *[^\s;]+)(?<![;$])\s*\n\s*\Z")
@@ -54,7 +55,9 @@ _AFTER = re.compile(
     r"(?=[,;$&\n]|\.(?![^\s$])|\\\\|\\end|(?<=\s)(?:and\b|\w++ ?=))"
 )
 _KEYWORDS = r"(?:,\s*+(?:dtype=[\w.']++|shape=\([\d, ]++\)))*+"
-_AFTER_CALL = re.compile(rf"(?:{_KEYWORDS}\s*+\)|\s*+\\right\s*+[)\]]){_AFTER.pattern}")
+_AFTER_CALL = re.compile(
+    rf"(?:{_KEYWORDS}\s*+\)|\s*+\\(?:right|[Bb]igg?r?)\s*+[)\]]){_AFTER.pattern}"
+)
 _SPACING = re.compile(r"\\hline|\\phantom\{[^{}]*+\}|(?<=\\\\)\[[^\[\]\n]*+\]|[$]")
 
 

@@ -74,6 +74,7 @@ def test_chains_large_indices_and_padding():
         "a_{12} = 2i",
         "a_{12} = 10²",
         "a_{12} = 50%",
+        "a_{12} = 1.#INF",
         "a_{12} = 1/0",
         "a_{12} = 1e999",
         "a_{12} = ",

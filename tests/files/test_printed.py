@@ -36,6 +36,8 @@ def test_saved_and_pasted_text_read_alike(file):
         r"Let \[ \mathcal{A} = \begin{pmatrix} 1 & -\frac12 \\ 3 & .002 \end{pmatrix} \] hold.",
         r"$\left(\begin{array}{@{}rr} 1 & −0.5 \\[2pt] 3 & 2\times10^{-3} \\\end{array} \right).$",
         "\\begin{align}\n\\begin{bmatrix}\\phantom{-}1&- .5\\\\3&.002\\end{bmatrix}\n\\end{align}",
+        r"$\bigl(\begin{smallmatrix} 1 & -.5 \\ 3 & .002 \end{smallmatrix}\bigr)$",
+        r"\begin{equation}\left[\begin{matrix}1&-.5\\3&.002\end{matrix}\right]\end{equation}",
         ">> A\nA =\n   1.0e-03 *\n   1000 -500\n   3000 2\n>> ",
         "{{1, -(1/2)}, {3, 1/500}}",
         "1.0e-03 *\n1000,-500\n3000,2",

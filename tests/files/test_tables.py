@@ -322,6 +322,11 @@ def test_ordinary_lists_raise_no_doubt(load, text):
     assert_array_equal(load(text), load(text, layout="entries"))
 
 
+def test_numbered_rows_too_long_for_entries_are_a_matrix(load):
+    with pytest.warns(UserWarning, match="first column numbers the rows"):
+        assert load("".join(f"{k}{',2' * 9}\n" for k in range(9))).tolist() == [[2] * 9] * 9
+
+
 def test_a_first_row_that_counts_is_data_below_a_header(load):
     assert load(",a,b\na,1,2\nb,3,4\nc,4,6\n").tolist() == [[1, 2], [3, 4], [4, 6]]
 
