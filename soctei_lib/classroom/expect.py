@@ -85,12 +85,15 @@ def expect_choice(answer: Any, right: str, mistakes: Mapping[str, str]) -> None:
         raise Mistake(advice.get(word, f"Answer with one of {options}, in quotes."))
 
 
-def expect_verdicts(answer: Any, cases: Sequence[tuple[bool, str]]) -> None:
-    """Compare with the verdicts of cases (a), (b), …, each paired with its advice."""
+def expect_verdicts(answer: Any, cases: Sequence[tuple[bool, str]], *, named: bool = False) -> None:
+    """Compare with the verdicts of cases (a), (b), …, each paired with its advice.
+
+    With ``named``, the advice itself says which case it is about.
+    """
     for place, given in enumerate(truths(answer, len(cases))):
         right, advice = cases[place]
         if given != right:
-            raise Mistake(f"Look again at ({chr(ord('a') + place)}). {advice}")
+            raise Mistake(advice if named else f"Look again at ({chr(ord('a') + place)}). {advice}")
 
 
 def describe_input(arguments: Mapping[str, Any]) -> str:

@@ -8,9 +8,9 @@ import numpy as np
 from ..._checks import Array
 from ..._display import rounded
 from ...cone import Cone
-from ..answers import numbers, truths
+from ..answers import numbers
 from ..exercise import Mistake
-from ..expect import expect_function, expect_value
+from ..expect import expect_function, expect_value, expect_verdicts
 
 __all__ = ["membership", "on_the_base", "pentagon", "products", "rotated_dual", "slices", "witness"]
 
@@ -55,13 +55,14 @@ def products(answer: Any) -> str:
     """Which of four cones hold (2, 1, 1, −1)."""
     cones = [Cone(sizes) for sizes in ([4], [2, 2], [3, 1], [1, 3])]
     x = np.array([2.0, 1, 1, -1])
-    for said, cone in zip(truths(answer, 4), cones, strict=True):
-        if said != cone.contains(x):
-            blocks = " and ".join(rounded(x[block]) for block in cone.blocks)
-            raise Mistake(
-                f"Look again at {list(cone.sizes)}, which cuts x into {blocks}. "
-                "Is head ≥ ‖tail‖ in every block? Equality counts."
-            )
+    advice = (
+        "Look again at {}, which cuts x into {}. Is head ≥ ‖tail‖ in every block? Equality counts."
+    )
+    cases = []
+    for cone in cones:
+        blocks = " and ".join(rounded(x[block]) for block in cone.blocks)
+        cases.append((bool(cone.contains(x)), advice.format(list(cone.sizes), blocks)))
+    expect_verdicts(answer, cases, named=True)
     return "The same four numbers, and the answer depends on where they are cut."
 
 
@@ -98,12 +99,9 @@ def on_the_base(answer: Any) -> str:
 def slices(answer: Any) -> str:
     """Which of four planes ⟨c, x⟩ = 1 cut K³ in a bounded set."""
     normals = [(3, 2, -2), (5, 3, 4), (1, 1, 1), (2, 0, -1)]
-    for said, c in zip(truths(answer, 4), normals, strict=True):
-        if said != (c[0] > np.hypot(*c[1:])):
-            raise Mistake(
-                f"Look again at c = {rounded(c)}. Is some ray of the cone perpendicular to it? "
-                "An edge counts."
-            )
+    advice = "Look again at c = {}. Is some ray of the cone perpendicular to it? An edge counts."
+    cases = [(c[0] > np.hypot(*c[1:]), advice.format(rounded(c))) for c in normals]
+    expect_verdicts(answer, cases, named=True)
     return "The slice is bounded when c is in the interior of the cone."
 
 

@@ -6,9 +6,7 @@ import numpy as np
 import sympy as sp
 
 from ...cone import Cone
-from ..answers import truths
-from ..exercise import Mistake
-from ..expect import expect_set, expect_value
+from ..expect import expect_set, expect_value, expect_verdicts
 from ..formula import expect_formula
 
 __all__ = ["lift", "line_four", "needed", "objective", "odd_order", "reports", "trap", "unsquared"]
@@ -99,9 +97,7 @@ def needed(answer: Any) -> str:
         (True, "Where does the first half of the proof use ⟨e, y⟩ = t?"),
         (False, "Which points of the plane obey head² ≥ tail²? Remember that x has two blocks."),
     ]
-    for said, (right, question) in zip(truths(answer, 3), cases, strict=True):
-        if said != right:
-            raise Mistake(question)
+    expect_verdicts(answer, cases, named=True)
     return "The spare constraint earns its keep later, when its multiplier η helps to judge a run."
 
 
@@ -109,12 +105,15 @@ def reports(answer: Any) -> str:
     """Which reported (λ, δ, η) of order 4 agree with (3.12) and Theorem 3.4."""
     claims = {"first": (-8, 0.1, 0.5), "second": (-8, 0.5, 0.1)}
     claims |= {"third": (8, 0, 0), "fourth": (1, 0.3, -0.3)}
-    for said, (name, (lam, delta, eta)) in zip(truths(answer, 4), claims.items(), strict=True):
-        if said != (delta + np.cbrt(lam) * eta > 1e-12 or delta == eta == 0):
-            raise Mistake(
-                f"Look again at the {name}. Find t and then δ + tη. What does that say of f, "
-                "and does Theorem 3.4 agree?"
-            )
+    advice = (
+        "Look again at the {}. Find t and then δ + tη. What does that say of f, "
+        "and does Theorem 3.4 agree?"
+    )
+    cases = [
+        (delta + np.cbrt(lam) * eta > 1e-12 or delta == eta == 0, advice.format(name))
+        for name, (lam, delta, eta) in claims.items()
+    ]
+    expect_verdicts(answer, cases, named=True)
     return "So δ + tη is never negative, and it is 0 only when both its terms are."
 
 

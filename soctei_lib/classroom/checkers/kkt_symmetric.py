@@ -10,9 +10,7 @@ from ... import examples
 from ..._checks import Array
 from ...problem import Problem
 from ...tensor import contract, identity_tensor, outer_power
-from ..answers import truths
-from ..exercise import Mistake
-from ..expect import expect_function, expect_value
+from ..expect import expect_function, expect_value, expect_verdicts
 from ..formula import expect_formula
 
 __all__ = ["betas", "corner", "curved_wall", "edge", "stationary"]
@@ -100,14 +98,12 @@ def corner(answer: Any) -> str:
 def stationary(answer: Any) -> str:
     """Which of four points of the base of K² × K², given with their w, are KKT points of (3.2)."""
     cases = [
-        (False, "first. What can 2Cβ + Dγ be in a zero block?"),
-        (True, "second. A zero block loses its β, but what about its γ?"),
-        (False, "third. What would Theorem 3.1 say of its w?"),
-        (True, "fourth. Is it an eigenvector, and has it a zero block?"),
+        (False, "Look again at the first. What can 2Cβ + Dγ be in a zero block?"),
+        (True, "Look again at the second. A zero block loses its β, but what about its γ?"),
+        (False, "Look again at the third. What would Theorem 3.1 say of its w?"),
+        (True, "Look again at the fourth. Is it an eigenvector, and has it a zero block?"),
     ]
-    for said, (right, question) in zip(truths(answer, 4), cases, strict=True):
-        if said != right:
-            raise Mistake(f"Look again at the {question}")
+    expect_verdicts(answer, cases, named=True)
     return "Three of the four are eigenvectors, and (3.2) recognises only two."
 
 

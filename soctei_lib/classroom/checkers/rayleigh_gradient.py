@@ -7,9 +7,7 @@ import numpy as np
 
 from ..._checks import Array
 from ...tensor import contract, identity_tensor, subsymmetrize, symmetrize
-from ..answers import truths
-from ..exercise import Mistake
-from ..expect import expect_function, expect_value
+from ..expect import expect_function, expect_value, expect_verdicts
 
 __all__ = ["by_hand", "further_out", "hessian", "possible", "true_gradient"]
 
@@ -93,9 +91,10 @@ def true_gradient(answer: Any) -> str:
 
 def possible(answer: Any) -> str:
     """Which of four vectors could be ∇λ at x = (2, 1)."""
-    for said, slope in zip(truths(answer, 4), [(1, 2), (-3, 6), (0, 0), (-2, -1)], strict=True):
-        if said != (np.dot(slope, (2, 1)) == 0):
-            raise Mistake(f"Look again at {slope}. What does Lemma 3.1 ask of it, and what not?")
+    advice = "Look again at {}. What does Lemma 3.1 ask of it, and what not?"
+    slopes = [(1, 2), (-3, 6), (0, 0), (-2, -1)]
+    cases = [(np.dot(slope, (2, 1)) == 0, advice.format(slope)) for slope in slopes]
+    expect_verdicts(answer, cases, named=True)
     return "A gradient that is not perpendicular to x is wrong, whatever the tensors are."
 
 

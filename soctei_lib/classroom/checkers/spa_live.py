@@ -13,9 +13,9 @@ from ...cone import Cone
 from ...problem import Problem
 from ...solvers.paper.spa import spa
 from ...tensor import contract, identity_tensor
-from ..answers import numbers, truths
+from ..answers import numbers
 from ..exercise import Mistake
-from ..expect import call, close, describe_input, expect_function, expect_value
+from ..expect import call, close, describe_input, expect_function, expect_value, expect_verdicts
 
 __all__ = ["doubled", "fatal_alpha", "repair", "rim_rate", "scale", "stands_still", "step"]
 
@@ -40,9 +40,9 @@ def step(answer: Any) -> str:
 def stands_still(answer: Any) -> str:
     """Which of four steps from x = (5, 3, 4) the projection undoes."""
     x, steps = np.array([5.0, 3, 4]), [(5, -3, -4), (0, 4, -3), (-10, 6, 8), (-5, 7, 1)]
-    for said, y in zip(truths(answer, len(steps)), steps, strict=True):
-        if said != close(Cone([3]).project(x + y), x, 1e-9):
-            raise Mistake(f"Look again at y = {rounded(y)}. Is w = −y in the cone?")
+    advice = "Look again at y = {}. Is w = −y in the cone?"
+    cases = [(close(Cone([3]).project(x + y), x, 1e-9), advice.format(rounded(y))) for y in steps]
+    expect_verdicts(answer, cases, named=True)
     return "Three of the steps leave the cone, but only one leaves it at a right angle."
 
 

@@ -11,9 +11,9 @@ from ...problem import Problem
 from ...solvers.one_pair.solve import newton_alone
 from ...solvers.paper.spa import spa
 from ...tensor import contract, subsymmetrize
-from ..answers import numbers, truths
+from ..answers import numbers
 from ..exercise import Mistake
-from ..expect import close, expect_choice, expect_function, expect_value
+from ..expect import close, expect_choice, expect_function, expect_value, expect_verdicts
 
 __all__ = [
     "backward_error",
@@ -81,9 +81,11 @@ def same_counts(answer: Any) -> str:
         "3: what becomes of λ(x), and then of y?": (A, B + 3 * A, u),
         "4: what becomes of the vector Ax³?": (subsymmetrize(A), subsymmetrize(B), u),
     }
-    for said, (question, data) in zip(truths(answer, 4), changes.items(), strict=True):
-        if said != close(errors(*data), errors(A, B, u), 1e-9):
-            raise Mistake(f"Look again at change {question}")
+    cases = [
+        (close(errors(*data), errors(A, B, u), 1e-9), f"Look again at change {question}")
+        for question, data in changes.items()
+    ]
+    expect_verdicts(answer, cases, named=True)
     return "So the counts fix the vectors Ax³ and y, but not the tensors behind them."
 
 

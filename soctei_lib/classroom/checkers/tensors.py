@@ -8,9 +8,9 @@ import numpy as np
 from ..._display import rounded, significant
 from ...cone import Cone
 from ...tensor import contract, subsymmetrize, symmetrize
-from ..answers import numbers, truths
+from ..answers import numbers
 from ..exercise import Mistake
-from ..expect import close, expect_function, expect_set, expect_value
+from ..expect import close, expect_function, expect_set, expect_value, expect_verdicts
 
 __all__ = [
     "averages",
@@ -114,12 +114,9 @@ def from_symmetric(answer: Any) -> str:
         "(x₁², x₂²)": True,
         "(x₁x₂, x₁x₂)": False,
     }
-    for said, (field, right) in zip(truths(answer, 4), fields.items(), strict=True):
-        if said != right:
-            raise Mistake(
-                f"Look again at {field}. Write down its sub-symmetric tensor. "
-                "Is t₁₂₂ equal to t₂₁₂, and t₁₁₂ to t₂₁₁?"
-            )
+    advice = "Write down its sub-symmetric tensor. Is t₁₂₂ equal to t₂₁₂, and t₁₁₂ to t₂₁₁?"
+    cases = [(right, f"Look again at {field}. {advice}") for field, right in fields.items()]
+    expect_verdicts(answer, cases, named=True)
     return "Those two are gradients, and the others are not."
 
 

@@ -6,9 +6,7 @@ import numpy as np
 
 from ... import examples
 from ..._checks import Array
-from ..answers import truths
-from ..exercise import Mistake
-from ..expect import expect_function, expect_value
+from ..expect import expect_function, expect_value, expect_verdicts
 
 __all__ = ["beta", "conic_multiplier", "multipliers_exist", "rewritten_wall", "worst_point"]
 
@@ -59,12 +57,12 @@ def beta(answer: Any) -> str:
 
 def multipliers_exist(answer: Any) -> str:
     """For which of three first blocks of w the system (2.6) is solvable at the top corner."""
-    for said, block in zip(truths(answer, 3), [(3, 0), (3, -1), (0, 0)], strict=True):
-        if said != (block[1] == 0):
-            raise Mistake(
-                f"Look again at {block}. In a zero block the right side of (2.6) is (γ, 0) with "
-                "γ ≥ 0, and γ = 0 is allowed. Is this of that form?"
-            )
+    advice = (
+        "Look again at {}. In a zero block the right side of (2.6) is (γ, 0) with γ ≥ 0, "
+        "and γ = 0 is allowed. Is this of that form?"
+    )
+    cases = [(block[1] == 0, advice.format(block)) for block in [(3, 0), (3, -1), (0, 0)]]
+    expect_verdicts(answer, cases, named=True)
     return "Case I's multipliers fail to exist just when a zero block's w has a nonzero tail."
 
 
