@@ -65,13 +65,14 @@ def _is_student_copy(folder: Path) -> bool:
 def copy_course(folder: Path, *, student: bool = False) -> tuple[list[str], list[str]]:
     """Add the files that ``folder`` lacks. Return the chapters added and the chapters kept."""
     make_folder(folder)
-    student = student or _is_student_copy(folder)
     chapters = master.notebooks()
+    missing = [chapter for chapter in chapters if not (folder / chapter.name).exists()]
+    student = bool(missing) and (student or _is_student_copy(folder))
     added: list[str] = []
     kept: list[str] = []
     for source in master.course_files():
         content = source.read_bytes()
-        if student and source in chapters:
+        if student and source in missing:
             content = serialise(without_solutions(parse(content)))
         created = write_new(folder / source.name, content)
         if source in chapters:
