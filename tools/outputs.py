@@ -7,7 +7,7 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 
-from soctei_lib.classroom.explorer import WIDGET_VIEW
+from soctei_lib._widget_outputs import WIDGET_VIEW
 from soctei_lib.course import notebooks
 from soctei_lib.course.master import course_files
 from tools import editions, references

@@ -11,6 +11,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
+from .._widget_outputs import EXPLORER_TEXT, WIDGET_VIEW
 from . import recording
 from .controls import Choice, Player, Setting, Slider
 from .grips import Panel, Point, Shot, Turn
@@ -19,7 +20,6 @@ from .style import DPI
 
 __all__ = ["Choice", "Explorer", "Player", "Slider"]
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 _UPGRADE = 'For the controls, run %pip install -U "ipywidgets>=8.1" anywidget and restart Jupyter.'
 
 
@@ -183,7 +183,7 @@ class Explorer:
         return Live(self, self._still.png).box
 
     def __repr__(self) -> str:
-        return f"Explorer (run this cell for its controls): {self.alt}"
+        return f"{EXPLORER_TEXT}: {self.alt}"
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         data, metadata = self._still._repr_mimebundle_()

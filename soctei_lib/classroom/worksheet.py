@@ -13,10 +13,10 @@ import ipywidgets as widgets
 
 from .._checks import Array
 from .._display import html_text
+from .._widget_outputs import UPLOAD_TEXT, WIDGET_VIEW
 from ..files import load_tensor
 from ..solvers.all_pairs.spectrum import Eigenpair
 from ..solvers.result import Result
-from .explorer import WIDGET_VIEW
 
 __all__ = ["Upload", "save_csv"]
 
@@ -87,7 +87,7 @@ class Upload:
             return load_tensor(path, *args, **options)
 
     def __repr__(self) -> str:
-        return "Upload (run this cell for its button)"
+        return UPLOAD_TEXT
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         if not hasattr(self.widget, "_repr_mimebundle_"):

@@ -7,10 +7,10 @@ in ``etc/jupyter/jupyter_server_config.d`` turns this on wherever the package is
 
 from typing import Any
 
+from .._widget_outputs import EXPLORER_TEXT, UPLOAD_TEXT, WIDGET_VIEW
 from .cells import Notebook
 
-_VIEW = "application/vnd.jupyter.widget-view+json"
-_OURS = ("Explorer (run this cell for its controls)", "Upload (run this cell for its button)")
+_OURS = (EXPLORER_TEXT, UPLOAD_TEXT)
 
 
 def drop_dead_views(notebook: Notebook) -> None:
@@ -18,8 +18,8 @@ def drop_dead_views(notebook: Notebook) -> None:
     for cell in notebook.get("cells", ()):
         for output in cell.get("outputs", ()):
             data = output.get("data", {})
-            if _VIEW in data and "".join(data.get("text/plain", "")).startswith(_OURS):
-                del data[_VIEW]
+            if WIDGET_VIEW in data and "".join(data.get("text/plain", "")).startswith(_OURS):
+                del data[WIDGET_VIEW]
 
 
 def _before_saving(model: dict[str, Any], **_: Any) -> None:

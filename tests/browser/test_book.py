@@ -9,9 +9,10 @@ from playwright.sync_api import expect
 
 import soctei_lib
 from soctei_lib.course import notebooks
+from soctei_lib.course.cells import tags
 from tools import references
 from tools.publish import book, recording, reference
-from tools.publish.chapters import ANCHOR, ROOT, PublishError, tags, terms
+from tools.publish.chapters import ANCHOR, ROOT, PublishError, terms
 
 from . import planted
 from .access import PAGE_BYTES, serious_findings, weighing
@@ -83,7 +84,7 @@ def test_chapter_has_its_maths_pictures_and_folded_solutions(page, site, path):
     article = visit(page, site, f"notebooks/{path.stem}")
     assert article.locator("mjx-container").count() == article.locator(".math").count() > 0
     assert shown_alt_texts(article.locator("img")) == alt_texts(cells)
-    folded = [cell for cell in cells if {"hint", "solution"} & set(tags(cell))]
+    folded = [cell for cell in cells if {"hint", "solution"} & tags(cell)]
     assert article.locator("details:not([open])").count() >= len(folded) > 0
     assert article.locator("details[open], .soctei-blank").count() == 0
 

@@ -5,7 +5,7 @@ import pytest
 from nbformat.v4 import new_code_cell
 from playwright.sync_api import expect
 
-from soctei_lib.classroom.explorer import WIDGET_VIEW
+from soctei_lib._widget_outputs import WIDGET_VIEW
 
 from .conftest import new_tab
 from .lab import Lab, serve

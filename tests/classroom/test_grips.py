@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 from PIL import Image, ImageColor
 
+from soctei_lib._widget_outputs import WIDGET_VIEW
 from soctei_lib.classroom import Choice, Explorer, Slider, canvas, style
-from soctei_lib.classroom.explorer import WIDGET_VIEW
 from soctei_lib.classroom.space import Space
 
 from .toy import toy

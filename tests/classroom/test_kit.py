@@ -6,10 +6,10 @@ import pytest
 from PIL import Image
 
 from soctei_lib import Cone
+from soctei_lib._widget_outputs import WIDGET_VIEW
 from soctei_lib.classroom import Explorer, Slider, Table, canvas, check, picture, show
 from soctei_lib.classroom.backdrop import backdrop
 from soctei_lib.classroom.base_view import BaseView
-from soctei_lib.classroom.explorer import WIDGET_VIEW
 from soctei_lib.classroom.picture import encode
 
 

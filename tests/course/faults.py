@@ -6,8 +6,8 @@ from urllib.parse import unquote
 
 import nbformat
 
-from soctei_lib.classroom.explorer import WIDGET_VIEW
-from tools.publish.chapters import tags
+from soctei_lib._widget_outputs import WIDGET_VIEW
+from soctei_lib.course.cells import tags
 
 UNSTEADY = re.compile(r"np\.float64\(|np\.int64\(|np\.True_|-0\.0*(?![\d.])| at 0x|Warning\b")
 
@@ -49,7 +49,7 @@ def source_faults(notebook):
             faults.append(f"cell {cell.id} is not plain Python: it may hold a magic")
         if found := re.search(r"sys\.path|chdir|get_ipython|NBVAL_|PYTEST_VALIDATE", cell.source):
             faults.append(f"cell {cell.id} uses {found[0]}")
-        if unknown := set(tags(cell)) - {"exercise", "problem"}:
+        if unknown := tags(cell) - {"exercise", "problem"}:
             faults.append(f"cell {cell.id} has the tags {unknown}")
     return faults
 
@@ -59,7 +59,7 @@ def exercise_faults(notebook):
     letters = {"exercise": "E", "problem": "P", "hint": "H", "solution": "S"}
     shape, faults = "", []
     for cell in notebook.cells:
-        letter = next((letters[tag] for tag in tags(cell) if tag in letters), ".")
+        letter = next((letters[tag] for tag in sorted(tags(cell)) if tag in letters), ".")
         shape += letter.lower() if cell.cell_type == "code" else letter
         if letter in "HS" and not re.fullmatch(r"<details>.*</details>", cell.source, re.S):
             faults.append(f"cell {cell.id} is not folded")

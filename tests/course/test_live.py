@@ -5,7 +5,6 @@ import base64
 import contextlib
 import io
 import itertools
-import re
 from importlib import import_module
 
 import nbformat
@@ -15,8 +14,8 @@ from PIL import Image
 
 from soctei_lib.classroom import Explorer, Feedback, Picture, check
 from soctei_lib.course import notebooks
+from soctei_lib.course.cells import solution_code, tags
 from tests.classroom.forms import equivalents
-from tools.publish.chapters import tags
 from tools.running import execute, execute_aloud, run_cells
 
 
@@ -98,12 +97,12 @@ def solved(step):
     if "solution" not in tags(solution):
         topic, problem = name.split(".")
         return name, import_module(f"tests.classroom.wrong_answers.{topic}").RIGHT[problem]
-    execute("\n".join(re.findall(r"```python\n(.*?)```", solution.source, re.S)), names)
+    execute(solution_code(solution), names)
     return name, execute(ast.unparse(call.args[1]), names)
 
 
 def test_exercises_start_blank_and_accept_their_solutions_in_any_form(steps):
-    tasks = [step for step in steps if {"exercise", "problem"} & set(tags(step.cell))]
+    tasks = [step for step in steps if {"exercise", "problem"} & tags(step.cell)]
     assert tasks
     for step in tasks:
         assert isinstance(step.value, Feedback)

@@ -8,6 +8,7 @@ import pytest
 
 from soctei_lib import Problem, examples
 from soctei_lib.course import notebooks
+from soctei_lib.course.cells import solution_code
 from tests.classroom.wrong_answers.beyond_spa import rate_by_differences
 
 
@@ -25,7 +26,7 @@ def race():
         ):
             exec(source, names)
         if "def race" in cell.source:
-            exec(re.search(r"```python\n(.*?)```", cell.source, re.S)[1], names)
+            exec(solution_code(cell), names)
     return names["race"]
 
 

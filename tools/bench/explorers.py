@@ -17,6 +17,7 @@ import numpy as np
 from nbformat.v4 import new_code_cell
 from tqdm import tqdm
 
+from soctei_lib._widget_outputs import EXPLORER_TEXT
 from soctei_lib.classroom import Choice, Explorer, Slider
 from soctei_lib.course import notebooks
 from tools.publish import chromium
@@ -51,7 +52,7 @@ def moves(control: Slider | Choice) -> list[Any]:
 def _explorers(path: Path) -> Iterator[tuple[str, Explorer]]:
     """Run a chapter as far as its last explorer, leaving out its pictures."""
     cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
-    while cells and "Explorer (run" not in str(cells[-1].outputs):
+    while cells and EXPLORER_TEXT not in str(cells[-1].outputs):
         cells.pop()
     names: dict[str, Any] = {}
     pictures = import_module("soctei_lib.classroom.picture")

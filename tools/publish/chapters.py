@@ -21,11 +21,6 @@ class PublishError(Exception):
     """Something stops a build; the text says what to do."""
 
 
-def tags(cell: Any) -> list[str]:
-    """A cell's tags."""
-    return list(cell.metadata.get("tags", ()))
-
-
 def terms(cell: Any) -> list[str]:
     """The terms that the index sends to a cell."""
     return list(cell.metadata.get("index", ()))

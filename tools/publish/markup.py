@@ -14,7 +14,9 @@ from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
-from .chapters import ANCHOR, STATIC, SUBTITLE, TITLE, PublishError, slug, tags
+from soctei_lib.course.cells import tags
+
+from .chapters import ANCHOR, STATIC, SUBTITLE, TITLE, PublishError, slug
 from .vendor import MATHJAX
 
 CODE = HtmlFormatter(nowrap=True, style="xcode")
@@ -85,7 +87,7 @@ class Markup:
 
     def cell(self, cell: Any) -> str:
         """A cell with its outputs."""
-        classes = escape(" ".join(tags(cell)))
+        classes = escape(" ".join(sorted(tags(cell))))
         if cell.cell_type == "markdown":
             name = escape(f"{self._prefix}cell-{cell.id}")
             return f'<div class="prose {classes}" id="{name}">{self.text(cell.source)}</div>'

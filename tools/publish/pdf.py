@@ -14,6 +14,7 @@ from playwright.sync_api import Browser, Page
 from pypdf import PdfReader
 
 from soctei_lib.course import notebooks
+from soctei_lib.course.cells import tags
 
 from . import chapters, chromium, recording, vendor
 from .chapters import REFERENCES, PublishError
@@ -58,7 +59,7 @@ def _chapter(notebook: Any, markup: Markup) -> str:
             cell.source = for_paper(cell.source)
         if found := re.match(r"\*\*((?:Exercise|Problem) \d+)", cell.source):
             exercise = f'<p class="exercise-number">{found[1]}</p>'
-        if {"hint", "solution"} & set(chapters.tags(cell)):
+        if {"hint", "solution"} & tags(cell):
             answers += [exercise, markup.cell(cell).replace("<details>", "<details open>")]
             exercise = ""
         else:

@@ -8,6 +8,7 @@ from typing import Any
 from playwright.sync_api import Page
 
 from soctei_lib.course import notebooks
+from soctei_lib.course.cells import tags
 
 from . import chapters, chromium, recording, vendor
 from .chapters import REFERENCES
@@ -39,7 +40,7 @@ def split(notebook: Any) -> list[Slide]:
         kind = cell.metadata.get("slideshow", {}).get("slide_type", "-")
         if cell.cell_type == "markdown" and (found := re.search(r"^## +(.+)", cell.source, re.M)):
             section = found[1]
-        if kind == "skip" or {"hint", "solution"} & set(chapters.tags(cell)):
+        if kind == "skip" or {"hint", "solution"} & tags(cell):
             continue
         if kind in ("slide", "subslide"):
             slides.append(Slide(section))
