@@ -40,7 +40,7 @@ def listing(lines: Sequence[int], table: Array, **known: Any) -> Listing:
 
 def stored_listing(indices: Any, values: Any, shape: tuple[int, ...]) -> Listing:
     """A sparse array from a binary file, with indices that count from 1."""
-    table = np.column_stack([indices, numbers(np.ravel(values))])
+    table = np.column_stack([indices, numbers(np.ravel(values), "The list of values")])
     return listing((), table, shape=shape, base=1, summed=True)
 
 
@@ -60,10 +60,10 @@ def small_enough(shape: Sequence[Any], name: str = "The tensor") -> tuple[int, .
         raise Refusal(str(error)) from None
 
 
-def numbers(array: Any) -> Array:
+def numbers(array: Any, name: str = "The tensor") -> Array:
     """Stored values as finite floats."""
     try:
-        return real_array(array, "The tensor")
+        return real_array(array, name)
     except (TypeError, ValueError) as error:
         raise Refusal(str(error)) from None
 

@@ -18,7 +18,7 @@ from .entries import Listing, numbers, stored_listing
 from .request import Refusal, Request, library_errors, quoted
 from .rows import Sheet
 from .stated import Data
-from .text import DECIMAL, Line, Text, bad_cell, to_numbers, uncommented
+from .text import DECIMAL, Line, Text, to_numbers, uncommented
 
 _BANNER = re.compile(
     r"matrixmarket matrix (array|coordinate) (?:real|double|(?:unsigned-)?integer"
@@ -26,7 +26,7 @@ _BANNER = re.compile(
 )
 _WIDTH = re.compile(r"(?:I|[EDFG][SN]?)([1-9]\d?)(?:\.\d+(?:E\d)?)?\s*\)", re.IGNORECASE)
 _SIGNS = {"symmetric": 1, "hermitian": 1, "skew-symmetric": -1, "S": 1, "H": 1, "Z": -1}
-_INDEX, _VALUE = r"[0-9]{1,9}+", rf"[-+]?{DECIMAL}"
+_INDEX, _VALUE = r"0*+[1-9][0-9]{0,8}+", rf"[-+]?{DECIMAL}"
 
 
 def read_matrix_market(text: Text, start: Line, request: Request) -> Array | Listing:
@@ -45,15 +45,15 @@ def read_matrix_market(text: Text, start: Line, request: Request) -> Array | Lis
     sizes = data.row(2 if dense else 3, "the sizes")
     shape = data.shape(sizes[:2], square=sign != 0)
 
-    example = "-1.5e3" if dense else "2 1" if pattern else "2 1 -1.5e3"
-    entry = re.compile(r"[ \t]++".join(_INDEX if c.isdigit() else _VALUE for c in example.split()))
+    entry = re.compile(r"[ \t]++".join([_INDEX] * 2 * (not dense) + [_VALUE] * (not pattern)))
+    wanted = ["two indices that count from 1"] * (not dense) + ["a plain number"] * (not pattern)
     kind = f"{form} {pattern or 'real'} {symmetry if dense else 'general'}\n"
     copy = bytearray(f"%%MatrixMarket matrix {kind}{' '.join(f'{n:.0f}' for n in sizes)}", "ascii")
     last, found = 2, 0
     for number, line in text.lines(data.line):
         if line := uncommented(line).strip():
             if not entry.fullmatch(line):
-                raise Refusal(f'Line {number} is {quoted(line)}. Expected one like "{example}".')
+                raise Refusal(f"Line {number} is {quoted(line)}. Expected {' and '.join(wanted)}.")
             copy += b"\n" * (number - last) + _respelt(line).encode()  # SciPy's errors give lines
             last, found = number, found + 1
     full = shape[0] * (shape[0] + sign) // 2 if sign else math.prod(shape)
@@ -76,7 +76,9 @@ def read_rutherford_boeing(text: Text, start: Line, request: Request) -> Listing
     height, width = data.shape(to_numbers(sizes[:2]), square=sign != 0)
     line, formats = next(lines)
     parts = [("column pointers", width + 1, _INDEX), ("row indices", count, _INDEX)]
-    parts += [] if kind[0] == "P" else [("values", count, _VALUE)]
+    # Fortran would scale a value without an exponent under 1P, and one without a point under F7.1.
+    needs = "[eEdD]" if "P" in formats.upper() else r"\." if re.search(r"\.[1-9]", formats) else ""
+    parts += [] if kind[0] == "P" else [("values", count, rf"(?=.*{needs}|[-+0.]++$){_VALUE}")]
     if len(widths := _WIDTH.findall(formats)) < len(parts):
         raise Refusal(f"Line {line} should give Fortran formats, such as (16I5) (16I5) (4E20.12).")
     # Harwell–Boeing's fifth line announces right-hand sides, which follow the matrix.
@@ -88,7 +90,7 @@ def read_rutherford_boeing(text: Text, start: Line, request: Request) -> Listing
     copy += "(1I9) (1I9) (1E25.16)\n"
     for (what, needed, form), size in zip(parts, widths, strict=False):
         cells: list[str] = []
-        rows = _fields(lines, int(size), form)
+        rows = _fields(lines, int(size), form, f"the {what} that line {line} announces")
         while len(cells) < needed and (row := next(rows, None)):
             cells += row
         data.match(needed, len(cells), what)
@@ -96,22 +98,24 @@ def read_rutherford_boeing(text: Text, start: Line, request: Request) -> Listing
     copy += "1 " * count if kind[0] == "P" else ""
     if not sides and any(uncommented(row) for _, row in lines):
         raise Refusal(f"The file goes on after the {count} entries that line {start[0]} announces.")
+    if not sides and len(text.whole().rpartition("\n")[2].strip("\x1a")) % int(size):
+        request.doubt("The last line stops inside a field, so the file may be cut short.")
     with library_errors("a Rutherford–Boeing file"):
         M = coordinates(hb_read(io.StringIO(copy.rstrip()), spmatrix=False))
     data.match(count, M.nnz, "entries")
     return _mirrored(M, sign)
 
 
-def _fields(lines: Iterator[Line], width: int, form: str) -> Iterator[list[str]]:
+def _fields(lines: Iterator[Line], width: int, form: str, what: str) -> Iterator[list[str]]:
     """Fortran's fields may touch, and a long exponent loses its E."""
     for number, line in lines:
         cells = uncommented(line).split()
         if max(map(len, cells), default=0) > width or re.search(r"[ED] \d", line):
             cells = [line[k : k + width].strip() for k in range(0, len(line.rstrip()), width)]
         cells = [re.sub(r"(?<=\d)(?:[ED] |(?=[-+]\d{3}\b))", "E", cell) for cell in cells]
-        for column, cell in enumerate(cells):
+        for cell in cells:
             if not re.fullmatch(form, cell):
-                raise bad_cell(number, column, cell, line)
+                raise Refusal(f"On line {number}, {quoted(cell)} cannot be one of {what}.")
         if cells:
             yield cells
 

@@ -1,5 +1,6 @@
 """The one place that decides whether a table is a matrix, or rows of indices and a value."""
 
+import math
 import re
 from collections.abc import Sequence
 from itertools import pairwise
@@ -43,25 +44,33 @@ def meaning(
     There are ``labels``, if only empty ones, when the rows were set out as those of a matrix.
     """
     if names_indices(names) and request.layout != "matrix":
-        return listing(lines, table[:, _indices_and_value(names, request)])
+        return _listed(lines, table[:, _indices_and_value(names, request)], request, headed=True)
     request.unnamed("a table", "matrix", "entries")
     if names != labels and sorted(names) == sorted(labels):
         request.doubt("Rows and columns have the same labels in different orders. Neither moved.")
-    frostt = request.suffix == ".tns"
     if request.layout == "matrix":
         return table
-    found = None if request.layout or frostt else _weighed(lines, table, labels, request)
-    if found is not None:
+    settled = request.layout or request.suffix == ".tns"
+    if not settled and (found := _weighed(lines, table, labels, request)) is not None:
         return found
     if names and all(map(is_index, names)):
         raise Refusal(f"The header {quoted(', '.join(names))} has no column of values.")
+    return _listed(lines, table, request, headed=False)
+
+
+def _listed(lines: Sequence[int], table: Array, request: Request, headed: bool) -> Listing:
+    """Take every row for an entry, and question a first one that may be something else."""
     count, rest = table[0, -1], len(table) - 1
-    if (count == rest or (min(count, rest) > 1 and count % 1 == 0)) and _bounds(table):
+    miscounted = not headed and min(count, rest) > 1 and count % 1 == 0
+    if (count == rest or miscounted) and _bounds(table):
         request.doubt(
             f"Line {lines[0]} was read as an entry, but may give the sizes and the number of "
             "entries. If so, delete it; if not, move it down."
         )
-    return listing(lines, table, summed=frostt)
+    numbered = rest > 1 and (counts(table[0]) or counts(table[:, 0]))
+    if numbered and not headed and table[0, 0] == 0 and table[:, 1:-1].all():
+        request.doubt("The first row or column was read, but may hold pandas' numbers 0, 1, 2, …")
+    return listing(lines, table, summed=request.suffix == ".tns" and not headed)
 
 
 def _indices_and_value(header: list[str], request: Request) -> list[int]:
@@ -105,11 +114,12 @@ def _weighed(
     used, fractions = np.unique(indices if valid else values[:0]), np.count_nonzero(values % 1)
     full, recur = counts(used) and height == len(used) ** (width - 1), len(used) < indices.size
     ordered = recur and height > 5 and all(a < b for a, b in pairwise(sample[:, :-1].tolist()))
-    asked = request.dim is not None or request.index_base is not None or height == 1
+    n, asked = _common_root(height, width), request.dim or request.index_base is not None
+    asked = asked or (height == 1 and (not n or request.symmetry is not None))
     plain = full or ordered or fractions >= min(3, height) or (indices == indices[:, :1]).all()
     certain = valid and (asked or plain)
     usual = recur and (values.min() < 0 or (counts(used) and values.all()))
-    likely = certain or (valid and (fractions or usual))
+    likely = certain or (valid and (fractions or usual or height == 1))
     listed = height > 1 and (likely or (valid and recur and not any(labels)))
     if height == width or (labels and not listed):
         if sized or (valid and (not labels or (recur and 1 < height != width))):
@@ -118,7 +128,7 @@ def _weighed(
             )
         return table
 
-    rival, n = "a matrix", _common_root(height, width)
+    rival = "a matrix"
     if height == width + 1 and counts(table[0]):
         rival += f". Line {lines[0]} may only number the columns; if so, delete it"
         certain = False
@@ -160,8 +170,8 @@ def _flaw(lines: Sequence[int], indices: Array) -> str:
 
 def _common_root(height: int, width: int) -> int:
     """The n of which both are powers, as when a tensor is flattened, or else 0."""
-    roots = range(2, min(height, width) + 1)
-    return next((n for n in roots if {height, width} <= {n**k for k in range(1, MAX_ORDER)}), 0)
+    roots = range(2, math.isqrt(max(height, width)) + 1)
+    return next((n for n in roots if {height, width} <= {n**k for k in range(MAX_ORDER)}), 0)
 
 
 def _bounds(table: Array) -> bool:

@@ -53,8 +53,13 @@ def sheet_as_text(stream: BinaryIO, request: Request) -> BinaryIO | None:
         if len(names) != 1 or request.name in names:  # otherwise the name is a column's
             names, request.name = [request.choose(names, "sheets with numbers")], None
         rows = sheet(names[0]).to_python(skip_empty_area=False)
-    lines = ("\t".join(" ".join(str(cell).split()) for cell in row) for row in rows)
-    return io.BytesIO("\n".join(lines).encode(errors="replace"))
+    return io.BytesIO("\n".join(map(_as_line, rows)).encode(errors="replace"))
+
+
+def _as_line(row: list[object]) -> str:
+    """Beside a number, a cell such as "% change" or "mode #1" is a label, and no comment."""
+    line = "\t".join(" ".join(str(cell).split()) for cell in row)
+    return re.sub(r"[#%!]", "_", line) if _has_numbers([row]) else line
 
 
 def _has_numbers(rows: list[list[object]]) -> bool:

@@ -18,9 +18,10 @@ _SPELLINGS = REPAIRS | {
 _LATEX_SPACE = re.compile(r"\\(?<!\\\\)(?:[,;:! ]|q?quad\b)")
 _LATEX_MATHS = re.compile(r"\\(?<!\\\\)(?:[()\[\]]|begin\{(?:equation|displaymath|align)\*?\})")
 _FONT = re.compile(r"\\(?:math[a-z]{2,4}|bm|boldsymbol)\s*+(?:\{\s*+(\w++)\s*+\}|(\w))")
-_COMMENT = re.compile(
-    r"(?:%(?<![\\0-9]%)|#(?<!1\.#)|//(?<![0-9]//)(?<![0-9] //)(?<!\}\}//)(?<!\}\} //)).*"
-)  # but not in 5%, 1.#INF or 7 // 2
+_COMMENT = re.compile(  # but not in 5%, \%, 1.#INF, or a division such as 7 // 2
+    r"(?:%(?<![\\0-9]%)|%(?<=\\\\%)|#(?<!1\.#)"
+    r"|//(?<![0-9]//)(?<![0-9] //)(?<!\}\}//|\]\)//)(?<!\}\} //|\]\) //)).*"
+)
 _MATHEMATICA_FORM = re.compile(r"// ?(?:[A-Z][a-z]+Form|N)\b")
 
 _INTEGERS = r"\s*+[0-9]++(?:\s*+,\s*+[0-9]++|\ ++[0-9]++)*+\s*+"

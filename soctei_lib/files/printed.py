@@ -24,12 +24,12 @@ Arrays = dict[str, dict[tuple[int, ...], Any]]
 
 _LABEL = r"(?P<name>[^\W\d]\w*+)?[ ]*+(?:\(:, ?:(?P<page>(?:, ?\d{1,9})*+)\))?\s*+"
 _HEADING = re.compile(rf"{_LABEL}=|, , (?P<slice>.{{1,200}})")
-_SCALE = re.compile(r"(1\.0+e[-+]\d{2,3}) ?\*")
-_COLUMNS = re.compile(r"Columns? (\d{1,5})(?: (?:through|to|and) (\d{1,5}))?:?")
+_SCALE = re.compile(r"1\.0+e([-+]\d{2,3})\s?\*|10\^(-?\d{1,3})\s?×")
+_COLUMNS = re.compile(r"Columns?\s(\d{1,5})(?:\s(?:through|to|and)\s(\d{1,5}))?:?")
 _CORNER = re.compile(r"(?i)(?!nan|inf)[^\W\d]+")  # pandas gives its index's name a line
 _DISPLAY = re.compile(
     rf"^\s*+(?:{_SCALE.pattern}|\w*+\(:, ?:[\d, ]*+\) *+=|, , .+|\[,1\].*|Columns 1 \w+ \d+:?) *$"
-    r"|^ *+\w++ *+=\s*?\n(?:\w++ Matrix\n)? *+[-+.\d][-+.\deE/ \t]*+$",
+    r"|^ *+\d++ ?× *$|^ *+\w++ *+=\s*?\n(?:\w++ Matrix\n)? *+[-+.\d*][-+.\deE/* \t]*+$",
     re.MULTILINE,
 )
 
@@ -44,21 +44,23 @@ _BALANCED = reduce(
 )
 _WHOLE = re.compile(rf"(?s){_ENVIRONMENT}.*?\\end\{{[\w*]++\}}|{_BALANCED}")
 _BEFORE = re.compile(
-    rf"(?:(?<![\w\\^']){_LABEL}[&:]?=|(?<=[$:\n])|\A)[\s$&]*+"
-    r"(?P<call>(?:\w++\.)?(?:array|asarray|[mM]atrix|tensor)\(\s*+"
-    r"|\\(?:left|[Bb]igg?l?)\s*+[(\[]\s*+)?\Z"
+    rf"(?:(?<![-+*/\w\\^'])(?<![-+*/] ){_LABEL}[&:]?=|(?<=[$:\n])|\A)[\s$&]*+"
+    r"(?P<call>(?:\w++\.)?(?:array|asarray|[mM]atrix|tensor)\(\s*+|MatrixForm\["
+    r"|\\(?:left|[Bb]igg?l?)\s*+[(\[][\s{]*+)?\Z"
 )
-# An operator, a LaTeX command or a right-hand side that goes on into the next line.
-_OPEN = re.compile(r"(?:[-+*/^(,]|\\(?!begin)[a-z]+\S*|= *[^\s;]+)(?<![;$])\s*\n\s*\Z")
+# An operator, a power, a LaTeX command or a right-hand side that goes on into the next line.
+_OPEN = re.compile(r"(?:[-+*/^(,]|10\^\S+|\\(?!begin)[a-z]+\S*|= *[^\s;]+)(?<![;$])\s*\n\s*\Z")
 _AFTER = re.compile(
-    r"(?!\s*+[-+*/^](?![-+*/^]{2}))[ \t]*+"
-    r"(?=[,;$&\n]|\.(?![^\s$])|\\\\|\\end|(?<=\s)(?:and\b|\w++ ?=))"
+    r"(?!\s*+(?:[-+*/^](?![-+*/^]{2})|\\cdot|\\times))[ \t]*+"
+    r"(?=[,;$&\n]|\.(?![^\s$])|\\\\|(?<=\s)(?:and\b|\w++ ?=)"
+    r"|\\(?:end|label|tag|notag|nonumber|text|in)\b)"
 )
 _KEYWORDS = r"(?:,\s*+(?:dtype=[\w.']++|shape=\([\d, ]++\)))*+"
 _AFTER_CALL = re.compile(
-    rf"(?:{_KEYWORDS}\s*+\)|\s*+\\(?:right|[Bb]igg?r?)\s*+[)\]]){_AFTER.pattern}"
+    rf"(?:{_KEYWORDS}\s*+\)|\]|[\s}}]*+\\(?:right|[Bb]igg?r?)\s*+[)\]]){_AFTER.pattern}"
 )
-_SPACING = re.compile(r"\\hline|\\phantom\{[^{}]*+\}|(?<=\\\\)\[[^\[\]\n]*+\]|[$]")
+_SPACING = re.compile(r"\\hline|\\h?phantom\{[^{}]*+\}|(?<=\\\\)\[[^\[\]\n]*+\]|[$]")
+_BRACED = re.compile(r"(?<![^&;])(\s*+)(?:\\mathbf)?\{([-+.\d ]++)\}(?=\s*+(?![^&;]))")
 
 
 def _put(arrays: Arrays, name: str, page: str | None, source: object, line: int) -> None:
@@ -121,8 +123,11 @@ def read_display(text: Text, request: Request) -> Array | Listing:
                 name = heading["name"] or ""
             index, page = heading["page"] or "", []
             for axis, label in enumerate(heading["slice"].split(", ") if heading["slice"] else ()):
-                seen = slices[axis]  # R gives a page's label, if it has one, instead of its number
-                index += f" {label if label.isdecimal() else seen.setdefault(label, len(seen) + 1)}"
+                # R gives a page's label, if it has one, instead of its number.
+                place = slices[axis].setdefault(label, len(slices[axis]) + 1)
+                if label.isdecimal() and label != str(place):
+                    raise Refusal(f"Line {number} has page {label} where {place} was expected.")
+                index += f" {place}"
             _put(arrays, name, index, page, number)
         elif line and not _CORNER.fullmatch(line.rstrip()):
             page.append((number, line))
@@ -153,7 +158,7 @@ def _column_names(header: str, row: str, first: bool) -> list[str]:
 
 def _is_row(line: str, among_rows: bool) -> bool:
     """Whether a line has to be a row of numbers. A command after its prompt does not."""
-    if re.match(r"\s*+[-.\[]?\d", line) or SHORTENED.search(line):
+    if re.match(r"\s*+(?:[-.\[]?\d++(?![×x]\d)|\*[\s*]*+$)", line) or SHORTENED.search(line):
         return True
     marks = [] if re.match(r"\s*+(?:octave:\d+)?>", line) else words(line)
     return 2 * sum(marks) > len(marks) or (among_rows and any(marks))
@@ -165,7 +170,7 @@ def _displayed(page: list[Line], request: Request) -> tuple[list[int], Array, li
     sheet, scale, header = Sheet(request), "", ""
     for (number, line), (_, below) in pairwise([*page, (0, "")]):
         if (factor := _SCALE.fullmatch(line.strip())) and not blocks and not scale:
-            scale = factor[1]
+            scale = f"1e{factor[1] or factor[2]}"
         elif span := _COLUMNS.fullmatch(line.strip()):
             columns = range(int(span[1]), int(span[2] or span[1]) + 1)[: len(below)]
             blocks.append(([f"[,{k}]" for k in columns], [], []))
@@ -202,6 +207,8 @@ def _displayed(page: list[Line], request: Request) -> tuple[list[int], Array, li
 
 def read_literal(text: str, request: Request) -> Array:
     """Brackets of MATLAB or NumPy, braces of Mathematica, or a LaTeX matrix, in a plain text."""
+    if not re.search(r"\[\s*+\[", text):  # MATLAB shows each row of a symbolic matrix in brackets
+        text = re.sub(r"(?<=\d)\]\n\[(?=[^]\n]*+\]\n)", "\n", text)
     arrays: Arrays = {}
     gaps, done, line = [], 0, 1
     while opening := LITERAL.search(text, done):
@@ -244,9 +251,12 @@ def _nested(body: str, line: int, request: Request) -> Array:
     if latex:
         inside = _SPACING.sub(" ", re.sub(_ENVIRONMENT, "", body, count=1)).replace("\n", "\r")
         body = re.sub(r"\\\\|\\cr\b", ";", inside.rpartition("\\end")[0])
+        body = _BRACED.sub(r"\1\2", body)
     else:
         body = body[1:-1].replace("\\\n", "\r").replace("{", "[").replace("}", "]")
-        body = re.sub(r"-\((\d++/\d++)\)", r"-\1", body)  # Mathematica's -(1/2)
+        body = re.sub(r"-\((\d++/\s*+\d++)\)", r"-\1", body)  # Mathematica's -(1/2)
+        if ";;" in body or (";" in body and re.search(r"\][ ,]*+\[", body)):
+            raise Refusal(f"The array on line {line} joins blocks, and nothing is evaluated.")
     if latex or "[" not in body:
         # In MATLAB a line ends a row, unless it ends in dots. A single such row is shortened.
         joined = re.sub(r"(?<![^\d.;,])[ \t]*\.\.\.[ \t]*\n", "\r", body)

@@ -88,11 +88,12 @@ class Request:
 
     @contextmanager
     def reporting(self, prefix: str) -> Iterator[None]:
-        """Put the file's name before an error, or before the warnings if there is no error."""
+        """Put the file's name before the warnings, or before an error and the first doubt."""
         try:
             yield
         except ValueError as error:
-            raise ValueError(f"{prefix}{error}") from None
+            clue = "".join(f" Note: {doubt}" for doubt in list(self._doubts.values())[:1])
+            raise ValueError(f"{prefix}{error}{clue}") from None
         for doubt in self._doubts.values():
             warnings.warn(prefix + doubt, stacklevel=4)
 

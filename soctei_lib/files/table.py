@@ -25,7 +25,8 @@ def read_table(text: Text, request: Request) -> Array | Listing:
     grid = [_cells(sheet, *line) or [""] for line in body]
     opening = [(number, line) for number, line in text.head if number < body[0][0]]
     heading, header = _header(opening, grid, body[0][1], sheet)
-    if numbered := header[:1] != [""] and _numbers_the_columns(grid):
+    cornered = body[0][1].startswith('""') and len(body) > 1 and _QUOTED_FIRST.fullmatch(body[1][1])
+    if numbered := header[:1] != [""] and (bool(cornered) or _numbers_the_columns(grid)):
         heading, header = body.pop(0)[0], grid.pop(0)
         header = [""] * (len(grid[0]) - len(header)) + header
     marked = _QUOTED_FIRST.fullmatch(body[0][1]) and len(grid) == len(grid[0]) - 1 > 1
@@ -33,6 +34,10 @@ def read_table(text: Text, request: Request) -> Array | Listing:
     for number, line in opening:
         if number != heading or not _only_names(header, labelled):
             request.passed_over(number, uncommented(line))
+    for number, line in text.head if labelled else ():
+        if number > heading and not uncommented(line) and sum(words(line)) >= len(sheet.columns):
+            request.doubt(f"Line {number} was left out as a comment. If it is a row, relabel it.")
+            break
     size = len(sheet.columns)
     small_enough((size, size), f"With {size} numbers in a row, a matrix")
     lines, table = collect(sheet.rows(text.lines(body[0][0] - 1)))
@@ -110,9 +115,9 @@ def _numbers_the_columns(grid: Grid) -> bool:
     labels = [row[margin] if margin < len(row) else "" for row in grid[1:]]
     worded = all(map(WORDY.match, labels))
     counted = counts(to_numbers(names)) and (worded or counts(to_numbers(labels)))
-    if corner:
-        return counted and bool(WORDY.match(corner)) and len(names) == len(labels)
     same = names[: len(labels)] == labels and len(set(names)) == len(names)
+    if corner:
+        return (counted or same) and bool(WORDY.match(corner)) and len(names) == len(labels)
     return same or worded or (counted and not missing)
 
 
@@ -162,7 +167,8 @@ def _find_columns(sheet: Sheet, header: list[str], grid: Grid, numbered: bool) -
 
 def _only_names(header: list[str], labelled: bool) -> bool:
     """Whether the digits in a header belong to names such as V1, and not to "scaled by 1000"."""
-    names = [name for name in header if name and not is_index(name) and name != "Unnamed: 0"]
+    names = [name for name in header if name and name != "Unnamed: 0"]
     if labelled or names_indices(header):
-        names = [name for name in names if re.search(r"\d", name) and not name.isidentifier()]
+        digits = (name for name in names if re.search(r"\d", name))
+        names = [name for name in digits if not name.isidentifier() and not is_index(name)]
     return all(map(_SERIAL.fullmatch, names))

@@ -16,7 +16,7 @@ BLANK = " \t,;|\"'`\x1a\xa0"
 DECIMAL = r"(?:[0-9]++(?:\.[0-9]*+)?|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?"
 VALUE = re.compile(
     rf"""(?P<sign>[-+]?)\ *+
-    (?:(?P<top>{DECIMAL})(?:`[0-9.]*+)?(?:\ *+/\ *+(?P<bottom>{DECIMAL}))?
+    (?:(?P<top>{DECIMAL})(?:`[0-9.]*+)?(?:\ *+/\s*+(?P<bottom>{DECIMAL}))?
          (?:(?:\ *+(?:\\times|\\cdot|×)\ *+10|\*(?:10)?)
             \^(?P<power>\{{[-+]?[0-9]++\}}|-?[0-9]++))?
       | \\[dt]?frac\ *+(?:\{{(?P<over>[-+]?{DECIMAL})\}}\ *+\{{(?P<under>{DECIMAL})\}}

@@ -22,6 +22,7 @@ M = np.array([[1.0, 0, -2], [3, 0, 0], [4, 5, 6]])
 SHAPED = {"general": M, "symmetric": M + M.T, "hermitian": M + M.T, "skew-symmetric": M - M.T}
 MARKET = "%%MatrixMarket matrix "
 GENERAL = MARKET + "coordinate real general\n"
+TWO_VALUES = "T\n3 1 1 1\nRUA 2 2 2 0\n(3I3) (2I3) ({})\n  1  2  3\n  1  2\n{}"
 OCTAVE = (
     "# Created by Octave 10.3.0\n"
     "# name: A\n# type: global matrix\n# rows: 2\n# columns: 2\n 1 2\n 3 4\n\n"
@@ -66,6 +67,13 @@ def test_rutherford_boeing(load):
     assert load(with_right_side + "0.25-100-.10E 01\n9.0\n").tolist() == [[0.25e-100, -1]]
 
 
+def test_a_last_field_that_stops_short_is_a_doubt(load):
+    text = TWO_VALUES.format("2E11.3", "  1.500E+00 -4.000E-05")
+    assert load(text)[1, 1] == -4e-5
+    with pytest.warns(UserWarning, match="may be cut short"):
+        load(text[:-1])
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
@@ -79,7 +87,7 @@ def test_rutherford_boeing(load):
         (GENERAL + "2 2 1\n1 1 1.#INF\n", "Line 3"),
         (MARKET + "array real general\n2 2\n1 2\n3 4\n", 'Line 3 is "1 2"'),
         (GENERAL + "2 2 1\n1 1 1.5 7\n", 'Line 3 is "1 1 1.5 7"'),
-        (GENERAL + "2 2 1\n0 1 5\n", "Line 3: Row index out of bounds"),
+        (GENERAL + "2 2 1\n0 1 5\n", "Line 3 .* count from 1"),
         (GENERAL + "% a\n2 2 1\n\n1 3 5\n", "Line 5: Column index out of bounds"),
         (MARKET + "array real symmetric\n2 2\n1\n2\n", "announces 3 values"),
         (MARKET + "array real symmetric\n2 3\n", "is square"),
@@ -91,13 +99,15 @@ def test_rutherford_boeing(load):
         (rutherford_boeing(M).replace("  5  7", "  5  6"), "announces 6 entries"),
         (rutherford_boeing(M).replace(" 1 2 3", " 1 2 4"), "damaged"),
         (rutherford_boeing(M)[:-25], "announces 6 values, but the file has 5"),
-        (rutherford_boeing(M)[:-4], "cut short|not a finite number"),
+        (rutherford_boeing(M)[:-4], "line 8, .* cannot be one of the values"),
+        (TWO_VALUES.format("2F7.1", "     15    -40"), '"15" cannot be one of the values'),
+        (TWO_VALUES.format("1P,2F7.1", "   15.0  -40.0"), '"15.0" cannot be one of the values'),
         (rutherford_boeing(M) + "1.0\n", "goes on after the 6 entries"),
         (OCTAVE, 'variables: "A", "note", "s", "c", "D", "S", "I"'),
         ("# name: Z\n# type: complex matrix\n", "Expected a real array"),
         ("# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n1 2\n", "announces 4 values"),
     ],
-    ids=range(27),
+    ids=range(29),
 )
 def test_broken_files(load, text, cause):
     with pytest.raises(ValueError, match=cause):
@@ -130,6 +140,8 @@ def test_workbooks(load):
     assert load(xlsx(About=[["Read me"]], A=labelled), "t.xlsx").tolist() == [[1, 2.5], [3, 4]]
     assert load(xlsx(A=listed), "t.xlsx", name="Q").tolist() == [[0, 6], [0, 0]]
     assert_array_equal(load(xlsx(A=labelled, B=(-M).tolist()), "t.xlsx", name="B"), -M)
+    marked = [["# 1000"], [None, "x", "y"], ["% change", 1, 2], ["mode #1", 3, 4]]
+    assert load(xlsx(A=marked), "t.xlsx").tolist() == [[1, 2], [3, 4]]
     with pytest.raises(ValueError, match='several sheets with numbers: "A", "B"'):
         load(xlsx(A=labelled, B=listed), "t.xlsx")
 

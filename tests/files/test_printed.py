@@ -38,6 +38,12 @@ def test_saved_and_pasted_text_read_alike(file):
         "\\begin{align}\n\\begin{bmatrix}\\phantom{-}1&- .5\\\\3&.002\\end{bmatrix}\n\\end{align}",
         r"$\bigl(\begin{smallmatrix} 1 & -.5 \\ 3 & .002 \end{smallmatrix}\bigr)$",
         r"\begin{equation}\left[\begin{matrix}1&-.5\\3&.002\end{matrix}\right]\end{equation}",
+        r"\left[ {\begin{array}{*{20}{c}}1&{ - 0.5}\\3&{0.002}\end{array}} \right] \label{A}",
+        "\\begin{pmatrix}\\hphantom{-}1&-.5 \\\\% top\n 3&\\mathbf{.002}\\end{pmatrix}\\nonumber",
+        "MatrixForm[{{1, -(1/\n  2)}, {3, 1/\n  500}}]",
+        "A =\n \n[1,  -1/2]\n[3, 1/500]\n",
+        "10^-3 ×\n 1000 -500\n 3000 2",
+        "A =\n\xa01.0e-03\xa0*\n1000 -500\n3000 2",
         ">> A\nA =\n   1.0e-03 *\n   1000 -500\n   3000 2\n>> ",
         "{{1, -(1/2)}, {3, 1/500}}",
         "1.0e-03 *\n1000,-500\n3000,2",
@@ -61,6 +67,11 @@ def test_spellings(text):
         "A = [[1, 2], [3, 4]]\nA *= 2",
         "np.array([[1, 2], [3, 4]]).T",
         "{{1, 2}, {3, 4}} // Transpose",
+        "[[1 2],[3 4];[5 6],[7 8]]",
+        "[1 2; 3 4;;; 5 6; 7 8]",
+        "A = np.array([[1, 2], [3, 4]]) // 2",
+        "A = \\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}\n\\cdot \\alpha",
+        "10^{-3}\n\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}",
         "A = cat(3, [1 2; 3 4], [5 6; 7 8])",
         "A = zeros(2,2,2);\nA(:,:,1) = [1 2; 3 4];",
         "A = \\alpha\n\\begin{pmatrix}1&2\\\\3&4\\end{pmatrix}",
@@ -108,6 +119,9 @@ def test_shortened_output_is_refused(text):
         ("A(:,:,1) =\n 1\nA(:,:,3) =\n 2\n", r"2 pages, .* \[3\]"),
         ("A(:,:,1) =\n 1\nA(:,:,2) =\n 2 3\n", "one shape"),
         ("A(:,:,1) =\n 1\nA(:,:,2) =\n", "cut short"),
+        (", , 2\n     [,1]\n[1,] 1\n, , 1\n     [,1]\n[1,] 2\n", "page 2 where 1"),
+        ("A =\n * *\n 1 1/3\n 1 1/3", 'line 2, column 1, "\\*"'),
+        ("103 ×\n 1 2\n 3 4", 'line 1, column 2, "×"'),
         ("A =\n Columns 1 and 2\n 1 2\n Column 4\n 3\n", "line 5 does not continue"),
         ("A =\n 1 2\n 1.0e+03 *\n 3 4\n", 'line 3, column 2, "\\*"'),
         ("A =\n 1 + 2i  3 + 0i\n 1.0e+03 *\n", "not a finite number"),
@@ -131,6 +145,20 @@ def test_a_name_picks_one_array(text):
 def test_octaves_pages_belong_to_the_name_above_them():
     text = "T =\n\nans(:,:,1) =\n\n  1.0e+03 *\n\n 1.5\n\nans(:,:,2) =\n\n 2\n"
     assert parse_tensor(text, name="T").tolist() == [[[1500, 2]]]
+
+
+def test_a_formula_does_not_give_its_name_to_an_array():
+    with pytest.raises(ValueError, match="without a name"):
+        parse_tensor("-A = [1 2; 3 4]", name="A")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["A =\n 1×2 single row vector\n 1.0e+03 *\n 1 2", " 1×2 int32 array\nA(:,:,1) =\n 1000 2000"],
+)
+def test_matlabs_line_of_sizes_is_a_title(text):
+    with pytest.warns(UserWarning, match="1×2 .* passed over"):
+        assert parse_tensor(text).ravel().tolist() == [1000, 2000]
 
 
 def test_numbers_beside_an_array_are_reported():

@@ -232,6 +232,8 @@ def test_a_slip_deep_in_a_long_file_is_found(load, separator, mark, slip):
         "\t0\t1\n0\t2\t1\n1\t1\t3\n",
         "   0  1\n0  2  1\n1  1  3\n",
         ",10,20\n10,2,1\n20,1,3\n",
+        "node,10,20\n10,2,1\n20,1,3\n",
+        '"","0.5","1"\n"0.1",2,1\n"0.2",1,3\n',
         ",0,1\na,2,1\nb,1,3\n",
         "Unnamed: 0,a,b\n0,2,1\n1,1,3\n",
         "node,left,right\nrow 1,2,1\nrow 2,1,3\n",
@@ -283,6 +285,10 @@ def test_a_title_with_a_number_is_never_passed_over_in_silence(load, title, body
             "may give the sizes",
             [[8, 0, 4], [3, 1, 3], [0] * 3],
         ),
+        ("i j value\n2 2 1\n1 1 8\n", "may give the sizes", [[8, 0], [0, 1]]),
+        ("2 1 1 2\n", "flattened", [[[0, 0], [0, 0]], [[2, 0], [0, 0]]]),
+        (",a,b\n% change,5,6\nx,1,2\ny,3,4\n", "Line 2 was left out", [[1, 2], [3, 4]]),
+        ("K x1000\n1.5 2\n3 4\n", "passed over", [[1.5, 2], [3, 4]]),
         ("2 2 1\n1 1 8\n", "Line 1 was read as the sizes", [[8, 0], [0, 0]]),
         ("2 2 2\n1 1 5\n2 2 6\n", "also a valid list", [[2, 2, 2], [1, 1, 5], [2, 2, 6]]),
         ("0,1.5,2\n1,3,4\n", "first column numbers the rows", [[1.5, 2], [3, 4]]),
@@ -325,6 +331,21 @@ def test_ordinary_lists_raise_no_doubt(load, text):
 def test_numbered_rows_too_long_for_entries_are_a_matrix(load):
     with pytest.warns(UserWarning, match="first column numbers the rows"):
         assert load("".join(f"{k}{',2' * 9}\n" for k in range(9))).tolist() == [[2] * 9] * 9
+
+
+@pytest.mark.parametrize(
+    "text", ["0,1,2\n1,1,1.5\n2,2,4.5\n1,2,3\n2,1,3\n", "0,1,1,5\n1,1,2,6\n2,2,2,7\n"]
+)
+def test_pandas_numbers_beside_a_list_are_a_doubt(load, text):
+    with pytest.warns(UserWarning) as caught:
+        load(text)
+    assert any("pandas" in str(warning.message) for warning in caught)
+
+
+def test_an_error_brings_the_doubt_that_may_explain_it(load):
+    identity = np.einsum("ij,jk->ijk", np.eye(3), np.eye(3)).reshape(9, 3)
+    with pytest.raises(ValueError, match=r"disagree.*Note: .* flattened"):
+        load("\n".join(",".join(map(str, row)) for row in identity))
 
 
 def test_a_first_row_that_counts_is_data_below_a_header(load):
