@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import BinaryIO, Literal
 
 from .._checks import Array
-from . import exchange, packed, paste, printed, stated, toolbox
+from . import display, exchange, literal, octave, packed, paste, toolbox
 from .arrays import read_npy, read_npz
 from .entries import Listing, finish
 from .request import Refusal, Request
@@ -27,7 +27,7 @@ _FOREIGN = {
 # Formats that announce themselves, by a line and the start of the next.
 _ANNOUNCED = {
     r"%+ ?MatrixMarket\b": exchange.read_matrix_market,
-    r"[#%] name: .*\n[#%] type: ": stated.read_octave,
+    r"[#%] name: .*\n[#%] type: ": octave.read_octave,
     r"[RCIPQ][SUHZR][AE](?: +\d{1,18}){3,4} *\n *\(": exchange.read_rutherford_boeing,
     r"\W*(?:(?:sp|k)tensor\W*\n\W*\d|(?:tensor|matrix)\W*\n\W*\d[\d.]*\W*$)": (
         toolbox.read_toolbox
@@ -179,10 +179,10 @@ def _read_text(text: Text, request: Request) -> Array | Listing:
     if paste.count_entries(sample) < max(rows, 1):
         if re.search(r"^\s*\(\d+(?:, ?\d+)+\)\s", sample, re.MULTILINE) and not rows:
             raise Refusal("The display of a sparse array is not read. Print full(A) instead.")
-        if printed.is_display([line for _, line in bare]):
-            return printed.read_display(text, request)
-        if printed.LITERAL.search(sample) and not rows:
-            return printed.read_literal(paste.plain(text.whole(), request), request)
+        if display.is_display([line for _, line in bare]):
+            return display.read_display(text, request)
+        if literal.LITERAL.search(sample) and not rows:
+            return literal.read_literal(paste.plain(text.whole(), request), request)
         if any(any(words(line)) and "=" not in line for _, line in bare):
             return read_table(text, request)
     return paste.read_entries(paste.plain(text.whole(), request), request)

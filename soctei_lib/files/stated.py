@@ -1,21 +1,17 @@
-"""Text that states its sizes, and is held to every count that it states: Octave's, for one."""
+"""Text that states its sizes, and is held to every count that it states."""
 
 import math
-import re
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice, takewhile
+from itertools import islice
 
 import numpy as np
 
 from .._checks import MAX_ORDER, Array
-from .entries import Listing, checked_shape, listing
-from .request import Refusal, Request, quoted
-from .rows import Row, Sheet, collect
-from .text import BLANK, Line, Text, to_numbers
-
-_OCTAVE = re.compile(r"(?:global |float |bool |u?int\d+ |(sparse|diagonal) )*(?:matrix|scalar)")
+from .entries import checked_shape
+from .request import Refusal
+from .rows import Row, collect
 
 
 @dataclass
@@ -74,41 +70,3 @@ class Data:
             raise Refusal(
                 f"Line {self.line} announces {count:.15g} {what}, but the file has {found}."
             )
-
-
-def read_octave(text: Text, _: Line, request: Request) -> Array | Listing:
-    """Each variable is lines such as "# name: A", "# type: matrix", "# rows: 3", then numbers."""
-    request.allow_layouts("an Octave file")
-    starts: dict[str, int] = {}
-    members, struct = 0, False  # a struct's members have names too
-    for number, row in text.lines():
-        if (name := re.match(r"[#%] name: (\w+)", row)) and not members:
-            starts[name[1]] = number
-        elif name:
-            members -= 1
-        elif row[1:].startswith(" type: "):
-            struct = "string" not in row
-        elif struct and (length := re.match(r"[#%] length: (\d{1,9})", row)):
-            members += int(length[1])
-    line = starts[request.choose(starts, "variables")]
-    header = takewhile(lambda row: row[1][0] in "#%", text.lines(line))
-    facts = dict(row[2:].strip(BLANK).partition(": ")[::2] for _, row in islice(header, 4))
-    if not (kind := _OCTAVE.fullmatch(facts.get("type", ""))):
-        raise Refusal(
-            f"The variable on line {line} is of type {quoted(facts.get('type', ''))}. Expected a "
-            "real array: take it out of its struct or cell, or apply full(), and save that."
-        )
-    lines = takewhile(lambda row: not re.match("[#%] name: ", row[1]), text.lines(line))
-    data = Data(Sheet(request).rows(lines), line)
-    stated = [facts.get(key, "1") for key in ("rows", "columns", "nnz", "ndims")]
-    *sizes, count, order = to_numbers(stated)
-    if "ndims" in facts:
-        return data.by_columns(data.shape(data.row(order, "the sizes")))
-    shape = data.shape(sizes)
-    if kind[1] == "sparse":
-        return listing(*data.entries(count, 3), shape=shape, base=1, summed=True)
-    if kind[1] == "diagonal":
-        M = np.zeros(shape)
-        np.fill_diagonal(M, data.values(min(shape)))
-        return M
-    return data.values(math.prod(shape)).reshape(shape)

@@ -116,6 +116,7 @@ def test_shortened_output_is_refused(text):
         ("[1,5 2,5; 3,5 4,5]", '"5 2"'),
         ("[[1, __import__('os')]]", "not a finite number"),
         ("[[1 2]]\n[[3 4]]", "Line 2 starts a second array"),
+        ("[1 2; 3 4]\n[5 6]\n", "Line 2 starts a second array"),
         ("A(:,:,1) =\n 1\nA(:,:,3) =\n 2\n", r"2 pages, .* \[3\]"),
         ("A(:,:,1) =\n 1\nA(:,:,2) =\n 2 3\n", "one shape"),
         ("A(:,:,1) =\n 1\nA(:,:,2) =\n", "cut short"),
