@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import sympy
+from sympy.core.function import AppliedUndef
 
 from ._checks import real_array
 
@@ -17,8 +18,13 @@ def terms(polynomial: Any, variables: Sequence[Any] | None) -> dict[tuple[int, .
             f"polynomial is of type {type(polynomial).__name__}. Expected one sympy expression, "
             'such as x**2 + x*y after x, y = sympy.symbols("x y").'
         )
-    symbols = _symbols(polynomial, variables)
-    expression = polynomial.as_expr()
+    expression = _without_subscripts(polynomial.as_expr())
+    if variables is None:
+        is_poly = isinstance(polynomial, sympy.Poly)
+        variables = polynomial.gens if is_poly else sorted(expression.free_symbols, key=_by_name)
+    symbols = _symbols(variables)
+    if unknown := expression.atoms(AppliedUndef, type(sympy.nan), type(sympy.zoo)):
+        raise ValueError(f"The polynomial holds {unknown.pop()}, which is not a number.")
     if others := ", ".join(sorted(map(str, expression.free_symbols - set(symbols)))):
         raise ValueError(
             f"The polynomial also holds {others}. Add them to variables, or give them values with "
@@ -35,12 +41,16 @@ def terms(polynomial: Any, variables: Sequence[Any] | None) -> dict[tuple[int, .
     return dict(zip(found, real_array(values, "The polynomial").tolist(), strict=True))
 
 
-def _symbols(polynomial: Any, variables: Sequence[Any] | None) -> list[Any]:
-    if variables is None:
-        is_poly = isinstance(polynomial, sympy.Poly)
-        variables = polynomial.gens if is_poly else sorted(polynomial.free_symbols, key=_by_name)
+def _without_subscripts(expression: Any) -> Any:
+    """Turn each entry x[i] of an `IndexedBase` into a plain symbol of that name."""
+    if not isinstance(expression, sympy.Basic):
+        return expression
+    return expression.replace(sympy.Indexed, lambda *x: sympy.Symbol(str(sympy.Indexed(*x))))
+
+
+def _symbols(variables: Any) -> list[Any]:
     ordered = np.iterable(variables) and not isinstance(variables, set | frozenset)
-    symbols = list(variables) if ordered else [None]
+    symbols = list(map(_without_subscripts, variables)) if ordered else [None]
     if not all(isinstance(symbol, sympy.Symbol) for symbol in symbols):
         raise TypeError(f"variables is {variables!r}. Expected a list of sympy symbols, in order.")
     if len(set(symbols)) < len(symbols):

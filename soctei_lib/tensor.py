@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import tolerances
 from ._checks import (
+    MAX_ORDER,
     Array,
     positive_number,
     real_array,
@@ -189,6 +190,8 @@ def diagonal_tensor(order: int, dim: int) -> Array:
     array([ 9., 16.])
     """
     order, dim = whole_number(order, "order", 2), whole_number(dim, "dim", 1)
+    if order > MAX_ORDER:
+        raise ValueError(f"order is {order}, above the limit of {MAX_ORDER}.")
     T = np.zeros(within_limits([dim] * order, "The tensor"))
     T[(np.arange(dim),) * order] = 1.0
     return T

@@ -86,6 +86,13 @@ def test_a_polynomial_may_be_factored_and_leave_a_variable_out():
     assert_allclose(T, tensor.outer_power([2**0.5, 0, -1 / 3], 3))
 
 
+def test_a_polynomial_may_be_in_the_entries_of_an_indexed_base():
+    x = sympy.IndexedBase("x")
+    form = x[2] ** 2 + 4 * x[2] * x[10]
+    assert tensor.from_polynomial(form).tolist() == [[1, 2], [2, 0]]
+    assert tensor.from_polynomial(form, [x[10], x[2]]).tolist() == [[0, 2], [2, 1]]
+
+
 def test_what_is_no_homogeneous_polynomial_is_refused():
     x, y = sympy.symbols("x y")
     for arguments, error, words in [
@@ -94,6 +101,8 @@ def test_what_is_no_homogeneous_polynomial_is_refused():
         ((x + y,), ValueError, "degree 1"),
         ((x - x,), ValueError, "constant"),
         ((x**3 / y,), ValueError, "not a polynomial"),
+        ((sympy.nan * x * y,), ValueError, "nan, which is not a number"),
+        ((sympy.Function("f")(1) * x * y,), ValueError, "which is not a number"),
         ((y * x**2, [x]), ValueError, "also holds y"),
         ((sympy.I * x**2,), ValueError, "complex"),
         ((x * y, [x, y, x]), ValueError, "once"),
