@@ -19,6 +19,7 @@ RESIDUAL = 1e-10  # leaves five digits for the conditioning of A and the length 
 ON_THE_BOUNDARY = 1e-12  # forgives round-off in ‖tail‖ for a computed point of the boundary
 ZERO_SPECTRAL_VALUE = 1e-8  # half the digits: all that a degenerate pair can be relied on for
 SYMMETRY = 1e-12  # averaging a tensor leaves differences of a few hundred round-offs
+MASKED_ERROR = 1e6  # a residual this many times tol, beside the entries that x meets, is no answer
 SUSPECT_EIGENVALUE = 1e7  # beside a zero of Ax^m, a λ this large can pass with no eigenpair near
 
 # Newton's method

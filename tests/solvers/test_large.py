@@ -97,6 +97,19 @@ def test_a_start_near_an_eigenvector_leads_back_to_it(sizes):
         assert result.x == pytest.approx(x, abs=1e-7) and result.message.startswith("Newton")
 
 
+def test_a_start_leads_back_to_an_eigenvector_that_fades_away():
+    problem = Problem(np.eye(500), -families.random_walk(500), [1] * 500)
+    x = solve(problem).x
+    nudge = 1e-9 * np.random.default_rng(1).standard_normal(500)
+    assert solve(problem, 5, start=x + nudge).x == pytest.approx(x, abs=1e-3)
+
+
+def test_a_tight_tol_gets_further_runs_before_it_is_given_up():
+    problem = Problem(np.eye(600), families.damped_chain(300), [3] * 200)
+    result = solve(problem, tol=1e-13)
+    assert result.converged and result.residual <= 1e-13
+
+
 @pytest.mark.parametrize("limit", [1, 40, 150])
 def test_at_the_time_limit_it_returns_its_best_point(limit, monkeypatch):
     monkeypatch.setattr("soctei_lib.solvers.budget.monotonic", count().__next__)  # a tick a look

@@ -168,6 +168,22 @@ def test_at_the_time_limit_it_returns_what_it_has(sizes, monkeypatch):
     assert len(pairs) > 0 and all(problem.is_eigenpair(p.x, p.eigenvalue) for p in pairs)
 
 
+def test_faces_that_take_the_whole_budget_and_hold_no_pair_do_not_leave_it_empty(monkeypatch):
+    problem = Problem(np.eye(13), -path_graph(13).B, [1] * 13)  # its one pair is on the last face
+    perron = pytest.approx([2 * np.cos(np.pi / 14)])
+    monkeypatch.setattr("soctei_lib.solvers.all_pairs.spectrum._WORK", 1e5)
+    assert search(problem).eigenvalues == perron
+    monkeypatch.setattr("soctei_lib.solvers.budget.monotonic", count().__next__)
+    assert search(problem, max_starts=10**4, time_limit=300).eigenvalues == perron
+
+
+def test_the_first_pair_of_a_large_matrix_is_judged_rightly_with_no_work_to_spare(monkeypatch):
+    monkeypatch.setattr("soctei_lib.solvers.all_pairs.spectrum._WORK", 1)
+    B = np.random.default_rng(0).standard_normal((210, 210))
+    (pair,) = search(Problem(np.eye(210), B, [210]))
+    assert pair.index != 0 and pair.residual <= 1e-10
+
+
 def test_searches_on_while_the_check_fails(monkeypatch):
     passes = Catalogue._passes
     monkeypatch.setattr(Catalogue, "_passes", lambda self, e: e.sign > 0 and passes(self, e))

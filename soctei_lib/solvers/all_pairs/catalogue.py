@@ -105,6 +105,8 @@ class Catalogue:
     def _polish(self, x: Array, eigenvalue: Array) -> tuple[Array, Array]:
         """Run Newton until it gains nothing, then move onto a nearby face if that does no harm."""
         scaled = self.scaled
+        if self.budget.exhausted or scaled.svd_cost > _WORK_OF_EXAMINING:
+            return x, eigenvalue
         end = self._settle(x, scaled.w(x, eigenvalue), eigenvalue)
         if self.budget.exhausted:  # keep the pairs as they came, rather than lose them
             return x, eigenvalue
@@ -139,8 +141,8 @@ class Catalogue:
 
     def _probe(self, entries: list[Entry]) -> list[Entry]:
         """Push each degenerate pair aside. On a continuum, Newton comes to rest somewhere new."""
-        if not entries:
-            return []
+        if not entries or self.budget.exhausted:
+            return entries
         scaled, tries = self.scaled, self._pushes
         x, eigenvalue = (np.repeat(part, tries, axis=0) for part in stacked(entries))
         push = self.rng.uniform(0.03, 0.15, (len(x), 1)) * unit(

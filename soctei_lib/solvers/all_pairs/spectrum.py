@@ -9,6 +9,7 @@ from tqdm.auto import tqdm
 from ..._checks import whole_number
 from ...problem import Problem, require_problem
 from ..budget import SECOND, Budget
+from ..masking import MASKED, masked
 from ..one_pair.newton import finished, newton
 from ..one_pair.scaled import ScaledProblem
 from ..one_pair.solve import find_one
@@ -22,6 +23,7 @@ from .starts import at_any_level, count_faces, near, on_faces
 __all__ = ["Eigenpair", "Spectrum", "spectrum"]
 
 _WORK = 10 * SECOND  # enough to enumerate the faces of an orthant with n = 15
+_WORK_OF_A_FIRST_PAIR = SECOND / 5
 _LEAST_STARTS = 10_000  # of a search that is allowed to run dry
 _PROBING_STARTS = 1000  # of a search that only looks for a continuum
 _LEAST_SECONDS = 2  # under a shorter time limit, a failed proof could leave none for the search
@@ -57,7 +59,7 @@ def spectrum(
     max_starts : int, optional
         The search's budget: at most this many starts, and enumeration of at most this many faces.
         By default there are up to 60,000 starts, and all the work is counted as well, that of
-        telling pairs apart included, so that a call takes about ten seconds at most.
+        telling pairs apart included, so that a call takes ten to fifteen seconds at most.
     max_boxes : int, optional
         The proof's budget. Giving it asks for the proof, unless ``prove`` is False.
     time_limit : float, optional
@@ -89,6 +91,10 @@ def spectrum(
         max_starts = int(np.clip(float(f"{0.3 * SECOND / scaled.cost:.0e}"), 20, 60_000))
     max_starts = whole_number(max_starts, "max_starts", 1)
     found = Catalogue(scaled, rng, budget)
+    if scaled.dim >= _LARGE:
+        _add_one(found)
+    elif time_limit is not None:  # lest the proof or the faces take all the time, and find none
+        _add_one(found, _WORK_OF_A_FIRST_PAIR)
 
     asked = prove is not False and (prove is True or max_boxes is not None)
     doubt = partial(_meets_continuum, scaled, budget) if asked and max_boxes is None else None
@@ -111,6 +117,8 @@ def spectrum(
     verdict, reason = _check(scaled, [pair.index for pair in pairs], proved)
     count = f"{len(pairs)} eigenpair{'' if len(pairs) == 1 else 's'}."
     message = f"{count} {account} Index check {verdict}: {reason}."
+    if any(masked(problem, pair.x, pair.eigenvalue) for pair in pairs if pair.interval is None):
+        message = f"{message} {MASKED}"
     extent = (0.0, ()) if proof is None else (proof.up_to, proof.undecided)
     return Spectrum(
         pairs, exhaustive, verdict, found.has_continuum, cut_short, message, proved, *extent
@@ -155,6 +163,8 @@ def _enumerate(found: Catalogue, progress: bool) -> bool:
                 complete = False
                 break
     if not pairs:
+        if not complete and budget.exhausted:  # no search will follow
+            _add_one(found)
         return complete
     x, eigenvalue = (np.array(part) for part in zip(*pairs, strict=True))
     if complete and found.take_exact(x, eigenvalue):
@@ -169,8 +179,6 @@ def _search(found: Catalogue, max_starts: int, progress: bool) -> tuple[int, boo
     batch = int(np.clip(SECOND / 50 / scaled.cost, 4, 1000))
     used = last_news = 0
     with _bar(progress, total=max_starts, unit="start") as bar:
-        if scaled.dim >= _LARGE:
-            _add_one(found)
         while used < max_starts and not budget.exhausted:
             count = min(batch, max_starts - used)
             turn = used // batch % 3
@@ -197,9 +205,9 @@ def _search(found: Catalogue, max_starts: int, progress: bool) -> tuple[int, boo
     return used, False
 
 
-def _add_one(found: Catalogue) -> None:
+def _add_one(found: Catalogue, work: float = np.inf) -> None:
     """Add the pair that `solve` finds. It has its own allowance, so that a list is seldom empty."""
-    allowance = found.budget.renewed()
+    allowance = found.budget.renewed(work)
     if pair := find_one(found.scaled, found.rng, allowance):
         found.add(pair[0][None], np.array([pair[1]]))
     found.budget.spend(allowance.used)

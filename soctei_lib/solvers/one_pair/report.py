@@ -1,20 +1,29 @@
 """Turn a search into a `Result`. A failure names only a cause that has been checked."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ... import tolerances
 from ..._checks import Array
 from ...problem import Problem, norm, size_of_b
 from ...tensor import contract_unchecked
+from ..masking import MASKED, masked
 from ..result import History, Result
 from .scaled import ScaledProblem
 from .search import Run, Search, Trail
+
+_OUT_OF_RANGE = "λ is too large or too small for floating point. Bring A and B closer in size."
+_ROUND_OFF = "Round-off in λAx^(m−1) is near its residual, so more time may not help: raise tol."
 
 
 def success(search: Search, run: Run, remark: str = "") -> Result:
     """Report the run that found an eigenpair."""
     message = f"{run.method} reached a residual of at most {search.tol:g}.{remark}"
-    return report(search.scaled, run.trail, True, message)
+    result = report(search.scaled, run.trail, True, message)
+    if masked(search.scaled.problem, result.x, result.eigenvalue, search.tol):
+        return replace(result, message=f"{message} {MASKED}")
+    return result
 
 
 def failure(search: Search) -> Result:
@@ -27,15 +36,26 @@ def failure(search: Search) -> Result:
     finite = np.isfinite(eigenvalue)
     residual = np.where(finite, problem.residual(x, np.where(finite, eigenvalue, 0.0)), np.inf)
     best = int(residual.argmin())
+    out_of_range = not (finite.any() and scaled.in_range)
+    ill_conditioned = finite[best] and max(search.tol / 10, residual[best] / 1000) < _round_off(
+        problem, x[best], eigenvalue[best]
+    )
     if search.at_round_off:
         cause = (
             f"The result holds one with a residual of at most {tolerances.RESIDUAL:g}, which "
-            "further Newton steps did not bring down to tol. Raise tol."
+            "further Newton steps did not bring down to tol. Raise tol, or try another seed."
         )
     elif search.budget.out_of_time:
         cause = (
             f"The time limit of {search.budget.time_limit:g} s was reached. The result holds the "
-            "best point so far: raise time_limit, or pass that point as start."
+            "best point so far. "
+        )
+        cause += (
+            _OUT_OF_RANGE
+            if out_of_range
+            else _ROUND_OFF
+            if ill_conditioned
+            else "Raise time_limit."
         )
     elif not scaled.positive:
         cause = (
@@ -43,11 +63,9 @@ def failure(search: Search) -> Result:
             "to working precision. So no eigenpair need exist. Check A and the block sizes, "
             "and that A and B are not swapped; another seed may still find one."
         )
-    elif not (finite.any() and scaled.in_range):
-        cause = "λ is too large or too small for floating point. Bring A and B closer in size."
-    elif max(search.tol / 10, residual[best] / 1000) < _round_off(
-        problem, x[best], eigenvalue[best]
-    ):
+    elif out_of_range:
+        cause = _OUT_OF_RANGE
+    elif ill_conditioned:
         cause = (
             "A is so ill-conditioned that round-off in λAx^(m−1) alone is about that large. "
             "The result holds the best pair found: see whether its residual will do."

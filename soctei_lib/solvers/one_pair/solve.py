@@ -83,9 +83,9 @@ def solve(
 def find_one(
     scaled: ScaledProblem, rng: np.random.Generator, budget: Budget | None = None
 ) -> tuple[Array, float] | None:
-    """`solve` for a problem that is scaled already: x and the scaled λ, if it succeeds."""
+    """`solve` for a problem that is scaled already: x on the base and the scaled λ, or None."""
     _, run = _run(Search(scaled, rng, budget or Budget()), None)
-    return run.trail[-1] if run else None
+    return (scaled.cone.to_base(run.trail[-1][0]), run.trail[-1][1]) if run else None
 
 
 def _run(search: Search, start: Array | None) -> tuple[Search, Run | None]:

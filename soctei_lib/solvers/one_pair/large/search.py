@@ -5,7 +5,7 @@ they fail on different problems, so they take turns, with more work allowed in e
 """
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import combinations, count
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from ...._checks import Array
 from ...budget import SECOND
 from ..homotopy import Point
 from ..scaled import unit
-from ..search import NEWTON, Run, Search, Trail
+from ..search import NEWTON, Run, Search, Trail, distance
 from .growth import growing
 from .path import LargeHomotopy
 from .pencil import Pencil
@@ -64,15 +64,29 @@ class LargeSearch(Search):
         return self.along_a_path(number, 100 * (1 + number))
 
     def around(self, start: Array) -> Iterator[Run]:
-        """Run Newton's method from ``start``, with several guesses at w and so at the face."""
+        """Run Newton's method from ``start``, with several guesses at w and so at the face.
+
+        Unless two agree, the pair may be singular, or x may fade away so that its face is hard
+        to tell. More damping, dropping the faint part of x, or a few fixed steps may each find it.
+        """
         x = unit(start)
         eigenvalue, F, _ = self.pencil.field(x)
+        ends = []
         for weight, damping in [(1.0, 0.0), (0.0, 0.0), (1 / self.pencil.norms[1], 1.0)]:
-            yield Run(self._newton(x - weight * F, eigenvalue, 30, damping), NEWTON)
+            trail = self._newton(x - weight * F, eigenvalue, 30, damping)
+            ends += [trail[-1][0]] * self.scaled.accepts(*trail[-1], self.tol)
+            yield Run(trail, NEWTON)
+        if any(distance(*two) < tolerances.SAME_PAIR for two in combinations(ends, 2)):
+            return
+        faint = tolerances.NEAR_A_FACE * x.max()
+        bold = unit(self.scaled.cone.apply(lambda zeta: zeta * (zeta > faint), x))
+        for y, damping in [(x, 100.0), (bold, 1.0), (fixed_steps(self.pencil, x, 100), 1.0)]:
+            yield Run(self._newton_at(y, 30, damping), NEWTON)
 
     def polish(self, x: Array, eigenvalue: float) -> Trail:
-        """Nothing: every run has gone on for as long as its error fell."""
-        return []
+        """The first run from an eigenpair that reaches tol, if one does."""
+        trails = (run.trail for run in self.around(x))
+        return next((trail for trail in trails if self.scaled.accepts(*trail[-1], self.tol)), [])
 
     def follow(self, a: Array, caution: float, steps: int) -> Iterator[Point]:
         """The points of the path for ``a``."""
