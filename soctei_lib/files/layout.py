@@ -116,7 +116,8 @@ def _weighed(
     ordered = recur and height > 5 and all(a < b for a, b in pairwise(sample[:, :-1].tolist()))
     n, asked = _common_root(height, width), request.dim or request.index_base is not None
     asked = asked or (height == 1 and (not n or request.symmetry is not None))
-    plain = full or ordered or fractions >= min(3, height) or (indices == indices[:, :1]).all()
+    diagonal = (indices == indices[:, :1]).all()
+    plain = full or ordered or diagonal or fractions >= min(3, height)
     certain = valid and (asked or plain)
     usual = recur and (values.min() < 0 or (counts(used) and values.all()))
     likely = certain or (valid and (fractions or usual or height == 1))
@@ -138,6 +139,8 @@ def _weighed(
         if flaw or height**height > MAX_ENTRIES:
             request.doubt(f"{what} was read as {rival}.")
             return table[:, 1:]
+        # Numbered rows are sorted too. But any two entries may well start with 1 and 2.
+        certain = certain and (asked or (diagonal if height > 2 else table[0, 0] == 1))
     elif n:
         rival = f"a tensor of dimension {n} flattened to a matrix; if so, reshape it yourself"
     elif height > width and height % width == 0 and lines[width] > lines[width - 1] + 1:

@@ -328,6 +328,14 @@ def test_ordinary_lists_raise_no_doubt(load, text):
     assert_array_equal(load(text), load(text, layout="entries"))
 
 
+@pytest.mark.parametrize("first", [0, 1])
+def test_a_numbered_adjacency_matrix_is_not_taken_for_a_sorted_list_in_silence(load, first):
+    table = np.column_stack([first + np.arange(6), np.eye(6, k=1) + np.eye(6, k=-1)])
+    with pytest.warns(UserWarning) as doubts:  # the base of the indices may be in doubt as well
+        load("".join(",".join(f"{value:g}" for value in row) + "\n" for row in table))
+    assert any("first column numbers the rows" in str(doubt.message) for doubt in doubts)
+
+
 def test_numbered_rows_too_long_for_entries_are_a_matrix(load):
     with pytest.warns(UserWarning, match="first column numbers the rows"):
         assert load("".join(f"{k}{',2' * 9}\n" for k in range(9))).tolist() == [[2] * 9] * 9
