@@ -120,6 +120,13 @@ def test_at_the_time_limit_it_returns_its_best_point(limit, monkeypatch):
     assert result.residual == problem.residual(result.x, result.eigenvalue)
 
 
+def test_more_time_is_not_advised_where_it_cannot_help(monkeypatch):
+    monkeypatch.setattr("soctei_lib.solvers.budget.monotonic", count().__next__)
+    problem = Problem(1e-200 * np.eye(N), 1e200 * MATRICES["convection"], [N])
+    message = solve(problem, time_limit=50).message
+    assert "time limit" in message and "floating point" in message and "Raise" not in message
+
+
 def test_a_tol_below_round_off_ends_the_search_at_the_first_eigenpair():
     result = solve(Problem(np.eye(N), MATRICES["convection"], [N]), tol=1e-25)
     assert not result.converged and "Raise tol" in result.message and result.residual < 1e-13

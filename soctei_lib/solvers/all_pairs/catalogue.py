@@ -106,7 +106,7 @@ class Catalogue:
         """Run Newton until it gains nothing, then move onto a nearby face if that does no harm."""
         scaled = self.scaled
         if self.budget.exhausted or scaled.svd_cost > _WORK_OF_EXAMINING:
-            return x, eigenvalue
+            return x, eigenvalue  # for a large matrix, one careful step would take seconds
         end = self._settle(x, scaled.w(x, eigenvalue), eigenvalue)
         if self.budget.exhausted:  # keep the pairs as they came, rather than lose them
             return x, eigenvalue

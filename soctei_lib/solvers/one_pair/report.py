@@ -50,13 +50,8 @@ def failure(search: Search) -> Result:
             f"The time limit of {search.budget.time_limit:g} s was reached. The result holds the "
             "best point so far. "
         )
-        cause += (
-            _OUT_OF_RANGE
-            if out_of_range
-            else _ROUND_OFF
-            if ill_conditioned
-            else "Raise time_limit."
-        )
+        remedy = _ROUND_OFF if ill_conditioned else "Raise time_limit."
+        cause += _OUT_OF_RANGE if out_of_range else remedy
     elif not scaled.positive:
         cause = (
             "Neither A nor −A is strictly K-positive: Ax^m vanishes somewhere on the cone, "
