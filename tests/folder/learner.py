@@ -12,7 +12,7 @@ import pytest
 from soctei_lib.course import cells
 
 ROOT = Path(__file__).parents[2]
-RELEASES = ["7da15a6"]
+RELEASES = ["7da15a6", "7cc4c70"]
 
 
 def released_folder(release, folder):
