@@ -16,7 +16,7 @@ from . import recording
 from .controls import Choice, Player, Setting, Slider
 from .grips import Panel, Point, Shot, Turn
 from .picture import SHOWN_WIDTH, Picture, drawing, encode, paint, render
-from .style import DPI
+from .style import DPI, READOUT
 
 __all__ = ["Choice", "Explorer", "Player", "Slider"]
 
@@ -63,6 +63,7 @@ class Explorer:
     ) -> None:
         self._draw, self.alt, self.controls = draw, alt, controls
         self.grips: list[Point | Turn] = []
+        self.scenes: list[recording.Scene] = []
         self._recorded: list[Setting] = []
         self._printed: dict[str, Setting] = {}
 
@@ -99,6 +100,27 @@ class Explorer:
         self.controls[names[1]] = Slider("view: tilt (°)", *Turn.tilts, 1, tilt)
         self._checked({names[1]: tilt})
         self.grips.append(Turn(panel, names))
+        return self
+
+    def scene(
+        self, name: str, opening: Setting | None = None, /, **values: Iterable[Any] | EllipsisType
+    ) -> Self:
+        """Add a scene: one thing that the text asks the reader to try.
+
+        The scene opens on ``opening``, in which a control that is not named has its first value.
+        Without a kernel, the controls named in ``values`` take every combination of those values,
+        and the others are locked. ``...`` stands for all of a control's values.
+        """
+        start, axes = self.first | self._checked(opening or {}), {}
+        for control, each in values.items():
+            every = self._control(control).notches if isinstance(each, EllipsisType) else each
+            axes[control] = [self._checked({control: value})[control] for value in every]
+            if start[control] not in axes[control]:
+                raise ValueError(
+                    f"The scene {name!r} opens with {control} = {start[control]!r}, "
+                    "which is not among the values given for that control."
+                )
+        self.scenes.append(recording.Scene(name, start, axes))
         return self
 
     def record(self, /, *settings: Setting, **values: Iterable[Any] | EllipsisType) -> Self:
@@ -143,6 +165,8 @@ class Explorer:
     @property
     def recorded(self) -> list[Setting]:
         """The whole settings to draw for pages with no kernel, beginning with the first."""
+        if self.scenes:
+            return [setting for scene in self.scenes for setting in scene.settings]
         first, turns = self.first, [grip for grip in self.grips if isinstance(grip, Turn)]
         named = {name for values in self._recorded for name in values}
         views = [v for t in turns if t.names[0] not in named for v in recording.views(t, first)]
@@ -162,6 +186,17 @@ class Explorer:
             panels = [Panel(figure.axes[grip.panel]) for grip in self.grips]
         points = [g.where(panel, setting) for g, panel in zip(self.grips, panels, strict=True)]
         return Shot(image, panels, points)
+
+    def words(self, **values: Any) -> list[str]:
+        """The numbers and verdicts at this setting: the panels' titles and their readouts."""
+        with drawing():
+            figure = self._draw(**self.first | values)
+            shown = [
+                text
+                for ax in figure.axes
+                for text in (ax.title, *(t for t in ax.texts if t.get_gid() == READOUT))
+            ]
+            return [line for text in shown for line in text.get_text().splitlines() if line]
 
     def frame(self, **values: Any) -> bytes:
         """The PNG for these values of the controls; the others keep their first value."""

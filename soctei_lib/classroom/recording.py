@@ -1,6 +1,7 @@
 """Which settings of an explorer are drawn ahead of time, for pages that have no kernel."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import product
 from math import prod
 from typing import Any
@@ -18,6 +19,20 @@ FRAMES = 200
 def grid(values: Mapping[str, Iterable[Any]]) -> list[Setting]:
     """Every way to take one value for each name."""
     return [dict(zip(values, row, strict=True)) for row in product(*values.values())]
+
+
+@dataclass(frozen=True)
+class Scene:
+    """One thing to try: the setting that it opens on, and the values of each control that moves."""
+
+    name: str
+    opening: Setting
+    values: dict[str, list[Any]]
+
+    @property
+    def settings(self) -> list[Setting]:
+        """Every setting that a reader can reach."""
+        return [self.opening | row for row in grid(self.values)]
 
 
 def even_grid(controls: Mapping[str, Slider | Choice], frames: int) -> list[Setting]:

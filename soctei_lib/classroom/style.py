@@ -30,6 +30,8 @@ INK = "#222222"
 GREY = "#777777"
 LEVELS = LinearSegmentedColormap.from_list("levels", ["#F7FCFA", "#62BFA5"])  # λ over a base
 
+READOUT = "readout"  # the gid of a text that a web page repeats as real text
+
 WIDTH = 8.0  # inches; shown 768 pixels wide
 DPI = 120
 SHARP_DPI = 192  # two pixels for each one shown
@@ -144,8 +146,9 @@ def star(ax: Axes, points: ArrayLike, **style: Any) -> None:
 def readout(ax: Axes, lines: list[str], verdict: str = "", color: str = INK) -> None:
     """Fill a spare axes with lines of text, and a bold verdict below them."""
     ax.set_axis_off()
-    ax.text(0, 0.97, "\n".join(lines), va="top", linespacing=1.6, transform=ax.transAxes)
-    ax.text(0, 0.03, verdict, color=color, weight="bold", linespacing=1.4, transform=ax.transAxes)
+    style: dict[str, Any] = {"transform": ax.transAxes, "gid": READOUT}
+    ax.text(0, 0.97, "\n".join(lines), va="top", linespacing=1.6, **style)
+    ax.text(0, 0.03, verdict, color=color, weight="bold", linespacing=1.4, **style)
 
 
 def decades(ax: Axes, low: float, high: float) -> None:
