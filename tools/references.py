@@ -15,7 +15,12 @@ SOURCE = NOTEBOOK.with_suffix(".bib")
 
 _OPENING = """# References
 
-The works that the chapters cite, by author and year."""
+The works that the chapters cite, by author and year.
+
+The details of each work were checked against public text, mostly other authors' lists of references.
+Apart from the paper that the course follows, we have read none of these works beyond its abstract and
+opening. What the chapters' Notes say of a work comes from those, or is common knowledge in the field.
+Read a work yourself before you cite it."""
 _METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
