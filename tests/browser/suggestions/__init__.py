@@ -1,0 +1,1 @@
+"""What each chapter asks the reader to try in its explorers, and what must then be on display."""
