@@ -9,14 +9,9 @@ from nbclient import NotebookClient
 
 from soctei_lib._widget_outputs import WIDGET_VIEW
 from soctei_lib.course import notebooks
-from soctei_lib.course.master import course_files
-from tools import editions, references
+from soctei_lib.course.master import appendices, course_files
+from tools import editions, numbering, references
 from tools.publish.live_deck import prepare
-
-METADATA = {
-    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
-    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
-}
 
 
 def select(names: list[str]) -> list[Path]:
@@ -32,7 +27,7 @@ def select(names: list[str]) -> list[Path]:
 
 def tidy(notebook: Any) -> None:
     """Remove what belongs to one run: widget models, timings and the state of the editor."""
-    notebook.metadata = nbformat.from_dict(METADATA)
+    notebook.metadata = nbformat.from_dict(numbering.METADATA)
     for cell in notebook.cells:
         for key in set(cell.metadata) - {"tags", "slideshow", "index"}:
             del cell.metadata[key]
@@ -43,7 +38,10 @@ def tidy(notebook: Any) -> None:
 
 
 def refresh(path: Path) -> bool:
-    """Execute one notebook, and rewrite it if anything changed. A failure leaves it as it was."""
+    """Execute one notebook and link its references, and rewrite it if anything changed.
+
+    A failure leaves it as it was.
+    """
     before = path.read_text(encoding="utf-8")
     notebook = nbformat.reads(before, as_version=4)
     NotebookClient(
@@ -54,6 +52,9 @@ def refresh(path: Path) -> bool:
         store_widget_state=False,
         resources={"metadata": {"path": str(path.parent)}},
     ).execute()
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = numbering.link_chapters(cell.source, path.name)
     tidy(notebook)
     after: str = nbformat.writes(notebook) + "\n"
     if after != before:
@@ -61,11 +62,18 @@ def refresh(path: Path) -> bool:
     return after != before
 
 
+def refresh_appendices() -> None:
+    """Make the lists of results and references again, and link the other appendices."""
+    references.refresh()
+    numbering.RESULTS.write_text(numbering.results_text(), encoding="utf-8", newline="\n")
+    for path in set(appendices()) - {references.NOTEBOOK, numbering.RESULTS}:
+        refresh(path)
+    for file in set(course_files()) - set(notebooks()):
+        editions.record(file)
+
+
 if __name__ == "__main__":
     for chosen in select(sys.argv[1:]):
         print(f"{chosen.name}: {'rewritten' if refresh(chosen) else 'unchanged'}", flush=True)
         editions.record(chosen)
-    if not sys.argv[1:]:
-        references.refresh()
-        for file in course_files():
-            editions.record(file)
+    refresh_appendices()

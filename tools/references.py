@@ -8,6 +8,7 @@ from nbformat.v4 import new_markdown_cell, new_notebook
 from pybtex.database import parse_file
 from pybtex.richtext import Text
 
+from tools.numbering import METADATA
 from tools.publish.chapters import REFERENCES
 
 NOTEBOOK = REFERENCES
@@ -17,14 +18,10 @@ _OPENING = """# References
 
 The works that the chapters cite, by author and year.
 
-The details of each work were checked against public text, mostly other authors' lists of references.
-Apart from the paper that the course follows, we have read none of these works beyond its abstract and
-opening. What the chapters' Notes say of a work comes from those, or is common knowledge in the field.
-Read a work yourself before you cite it."""
-_METADATA = {
-    "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
-    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
-}
+The details of each work were checked against public text, mostly other authors' reference lists.
+Apart from the paper that the course follows, we have read none of these works beyond its abstract
+and opening. What the chapters' Notes say of a work comes from those or from other authors, or is
+common knowledge in the field. Read a work yourself before you cite it."""
 
 
 def _plain(latex: str) -> str:
@@ -97,7 +94,7 @@ def text() -> str:
     """
     cells = [new_markdown_cell(_OPENING, id="opening")]
     cells += [new_markdown_cell(_described(key, work), id=key) for key, work in entries().items()]
-    return str(nbformat.writes(new_notebook(cells=cells, metadata=_METADATA))) + "\n"
+    return str(nbformat.writes(new_notebook(cells=cells, metadata=METADATA))) + "\n"
 
 
 def refresh() -> bool:

@@ -13,6 +13,7 @@ from .cells import Cell, Notebook, slide_type, source
 
 FIRST_CHAPTER = "00_start_here.ipynb"
 REFERENCES = "references.ipynb"
+APPENDICES = ("primer.ipynb", "glossary.ipynb", "results.ipynb", REFERENCES)
 EDITIONS = Path(__file__).with_name("editions")
 
 
@@ -35,10 +36,14 @@ def notebooks() -> list[Path]:
     raise FileNotFoundError("This installation holds no notebooks. Install soctei again.")
 
 
+def appendices() -> list[Path]:
+    """The notebooks for looking things up, which hold no code."""
+    return [notebooks()[0].with_name(name) for name in APPENDICES]
+
+
 def course_files() -> list[Path]:
-    """What a learner's folder gets: the chapters and the bibliography."""
-    chapters = notebooks()
-    return [*chapters, *sorted(chapters[0].parent.glob("references.*"))]
+    """What a learner's folder gets: the chapters, the appendices and the bibliography's source."""
+    return [*notebooks(), *appendices(), notebooks()[0].with_name("references.bib")]
 
 
 def digest(text: str) -> str:

@@ -9,12 +9,14 @@ from pathlib import Path
 
 import nbformat
 
+from soctei_lib.course.master import appendices
 from tools import references
 
 from . import chapters, recording, reference, slides, vendor
 from .chapters import ROOT, PublishError
 from .films import Films, bring_alive, screen
 from .markup import page
+from .statements import NUMBERED, link_references
 
 PDF = "soctei.pdf"
 _LINK_OR_CODE = re.compile(
@@ -39,8 +41,10 @@ def relink(markdown: str, folder: Path) -> str:
         inside = target.parent in (folder.resolve(), ROOT / "notebooks", ROOT / "docs")
         if found["file"] and target.exists() and not inside:
             return found["words"]
-        if target == references.NOTEBOOK and found["heading"]:  # Sphinx knows only headings
-            address = found["file"].replace(".ipynb", f".html#{found['heading']}")
+        place = found["heading"] or ""
+        if place and (target == references.NOTEBOOK or NUMBERED.fullmatch(place)):
+            # Sphinx can link only to headings.
+            address = f"{found['file'].replace('.ipynb', '.html')}#{place}"
             return f'<a href="{address}">{found["words"]}</a>'
         heading = f"#{chapters.slug(found['heading'])}" if found["heading"] else ""
         return f"[{found['words']}]({found['file']}{heading})"
@@ -83,18 +87,18 @@ def _front_page(paths: list[Path], names: list[str], films: Films, site: Path) -
 
 
 def _sources(paths: list[Path], pages: list[Path], films: Films, site: Path) -> dict[str, bytes]:
-    shown = [*paths, references.NOTEBOOK]
+    shown = [*paths, *appendices()]
     sources = {f"notebooks/{path.name}": _chapter(path, films, site) for path in shown}
     for path in pages:
-        text = relink(path.read_text(encoding="utf-8"), path.parent)
-        sources[f"docs/{path.name}"] = text.encode()
+        text = link_references(path.read_text(encoding="utf-8"), folder="../notebooks/")
+        sources[f"docs/{path.name}"] = relink(text, path.parent).encode()
     sources |= {f"reference/{name}.rst": text.encode() for name, text in reference.pages().items()}
     return sources | {"index.md": _front_page(paths, list(sources), films, site)}
 
 
 def _run_sphinx(source: Path, site: Path) -> None:
     assets = vendor.mathjax() | vendor.static("book.css", "book.js", "explorer.css", "explorer.js")
-    vendor.copy(assets, source / "_static")
+    vendor.copy(assets | vendor.static("statements.css"), source / "_static")
     vendor.copy(vendor.static("layout.html", "genindex.html"), source / "_templates")
     # The theme's icons also come as a font, so an empty file can replace their 1.5 MB of script.
     vendor.write(source / "_static/scripts/fontawesome.js", b"")
@@ -124,7 +128,7 @@ def build(
     films = recording.record(paths) if films is None else films
     with tempfile.TemporaryDirectory() as scratch:
         source, site = Path(scratch, "source"), Path(scratch, "site")
-        downloads = [*paths, references.NOTEBOOK, references.SOURCE]
+        downloads = [*paths, *appendices(), references.SOURCE]
         vendor.copy({f"notebooks/{path.name}": path for path in downloads}, site)
         vendor.copy({PDF: pdf} if pdf else {}, site)
         slides.build(paths, site / "slides", films, root="../")

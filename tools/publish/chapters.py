@@ -6,6 +6,8 @@ from typing import Any
 
 import nbformat
 
+from .statements import set_apart
+
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / "build"
 STATIC = Path(__file__).resolve().parent / "static"
@@ -39,7 +41,8 @@ def explorers(notebook: Any) -> dict[str, Any]:
 def read(path: Path) -> Any:
     """A notebook without the "Not answered yet" of its exercises, which no reader can act on.
 
-    In the references, the key that heads each work becomes an unseen anchor.
+    In the references, the key that heads each work becomes an unseen anchor. Statements and
+    captions are set apart, and references to them are links.
     """
     notebook = nbformat.read(path, 4)
     for cell in notebook.cells:
@@ -51,6 +54,7 @@ def read(path: Path) -> Any:
                 for output in cell.outputs
                 if "soctei-blank" not in output.get("data", {}).get("text/html", "")
             ]
+    set_apart(notebook, path.name)
     return notebook
 
 

@@ -15,9 +15,10 @@ from pypdf import PdfReader
 
 from soctei_lib.course import notebooks
 from soctei_lib.course.cells import tags
+from soctei_lib.course.master import appendices
 
 from . import chapters, chromium, recording, vendor
-from .chapters import REFERENCES, PublishError
+from .chapters import PublishError
 from .films import Films, put_on_paper
 from .markup import Markup, page
 
@@ -110,8 +111,8 @@ def _page_numbers(pdf: bytes) -> dict[str, int]:
 
 
 def contents() -> list[Path]:
-    """What the PDF holds: the chapters, the notation and the references."""
-    return [*notebooks(), *chapters.ROOT.glob("docs/notation.md"), REFERENCES]
+    """What the PDF holds: the chapters, the notation and the appendices."""
+    return [*notebooks(), *chapters.ROOT.glob("docs/notation.md"), *appendices()]
 
 
 @contextmanager
@@ -119,7 +120,7 @@ def laid_out(browser: Browser, paths: list[Path], films: Films) -> Iterator[Page
     """A tab that shows these notebooks and Markdown pages and their index, checked for printing."""
     parts = _parts(paths, films)
     assets = vendor.mathjax() | vendor.typefaces()
-    assets |= vendor.static("cells.css", "print.css", "maths.js", "print.js")
+    assets |= vendor.static("cells.css", "print.css", "statements.css", "maths.js", "print.js")
     with tempfile.TemporaryDirectory() as scratch, browser.new_page() as tab:
         vendor.copy(assets, Path(scratch))
         vendor.write(Path(scratch, "print.html"), page("print.html", parts=parts))

@@ -59,7 +59,7 @@ def _assets() -> dict[str, Path]:
         **vendor.mathjax(),
         **vendor.typefaces(),
         **vendor.static("cells.css", "slides.css", "no-scripts.css", "maths.js", "slides.js"),
-        **vendor.static("explorer.css", "explorer.js"),
+        **vendor.static("explorer.css", "explorer.js", "statements.css"),
     }
 
 
