@@ -1,6 +1,11 @@
 // The browser's side of live.py: shows frames, and reports the pointer over grabbable panels.
 
 const REST_MS = 300; // longer than a Player's beat, so that playing draws only drafts
+const LATE_MS = 1500; // longer than a frame takes
+const NOTICES = {
+  late: "This picture is out of date. It will follow the controls when the kernel is free. If the kernel has stopped, run this cell again.",
+  gone: "This picture no longer follows the controls, because its kernel has gone. Run the cells above and then this cell to use it.",
+};
 
 /** Keeps one message in flight. What is said meanwhile is merged, and the latest wins. */
 function courier(model, whenFree) {
@@ -63,30 +68,46 @@ function nameControls(box) {
   }
 }
 
-/** A clicker sends PageDown, which a slider in focus would keep from the deck. */
-function passPageKeys(event) {
-  if (document.body.dataset.jpDeckMode !== "presenting") return;
-  if (event.key !== "PageUp" && event.key !== "PageDown") return;
-  event.stopPropagation();
-  event.preventDefault();
-  event.target.blur();
-  document.body.dispatchEvent(new KeyboardEvent("keydown", event));
-}
-
 /** Look after the explorer round the screen, once it is on the page. Returns how to stop. */
-function adopt(screen) {
+function adopt(screen, whenMoved) {
   let box = null;
-  const changes = new MutationObserver(() => nameControls(box));
+  let setting = null;
+  function look() {
+    nameControls(box);
+    const controls = [...box.querySelectorAll(".widget-readout, select")];
+    const before = setting;
+    setting = controls.map((control) => control.value ?? control.textContent);
+    if (before?.some((value, i) => value && value !== setting[i])) whenMoved();
+  }
+  const changes = new MutationObserver(look);
   const arrival = new ResizeObserver(() => {
     box = screen.closest(".soctei-explorer");
     if (!box) return;
     arrival.disconnect();
-    nameControls(box);
+    look();
     changes.observe(box, { childList: true, subtree: true });
-    box.addEventListener("keydown", passPageKeys, true);
+    box.addEventListener("change", look);
+    box.addEventListener("click", ({ target }) => target.closest(".soctei-scene button") && whenMoved());
   });
   arrival.observe(screen);
   return () => [arrival, changes].forEach((observer) => observer.disconnect());
+}
+
+/** The notes that live.css lays over a picture that is out of date. */
+function notices(screen) {
+  for (const [cause, textContent] of Object.entries(NOTICES)) {
+    const look = { className: `soctei-notice soctei-${cause}`, role: "status", textContent };
+    screen.append(Object.assign(document.createElement("div"), look));
+  }
+  let timer = null;
+  return {
+    behind: () => (timer ??= setTimeout(() => (screen.dataset.late = true), LATE_MS)),
+    caughtUp() {
+      clearTimeout(timer);
+      timer = null;
+      screen.dataset.late = false;
+    },
+  };
 }
 
 function render({ model, el }) {
@@ -100,7 +121,11 @@ function render({ model, el }) {
   // A draft is replaced by a sharp frame once nothing has happened for a moment.
   let timer = null;
   let owed = false;
-  const post = courier(model, wait);
+  const { behind, caughtUp } = notices(screen);
+  const post = courier(model, () => {
+    caughtUp();
+    wait();
+  });
   function wait() {
     clearTimeout(timer);
     screen.dataset.busy = post.busy();
@@ -112,6 +137,7 @@ function render({ model, el }) {
     }, REST_MS);
   }
   function say(message) {
+    if (message.pointer) behind();
     post.say(message);
     wait();
   }
@@ -123,6 +149,7 @@ function render({ model, el }) {
     image.src = URL.createObjectURL(new Blob([file], { type: draft ? "image/jpeg" : "image/png" }));
     URL.revokeObjectURL(old);
     image.dataset.draft = owed = draft;
+    caughtUp();
     for (const { panel, box, turns } of panels) {
       if (!grips.has(panel)) grips.set(panel, screen.appendChild(grip(panel, image, say)));
       const [left, top, right, bottom] = box.map((share) => 100 * share);
@@ -134,9 +161,15 @@ function render({ model, el }) {
   model.on("change:shown", show);
   show();
 
-  const leave = adopt(screen);
+  // The answer to a rest shows that the kernel has seen the move, even if no frame comes of it.
+  const leave = adopt(screen, () => {
+    owed = true;
+    behind();
+    wait();
+  });
   return () => {
     leave();
+    caughtUp();
     clearTimeout(timer);
     URL.revokeObjectURL(image.src);
   };

@@ -4,12 +4,12 @@ No frames queue up. ipywidgets holds back a control's next value until the kerne
 the last, and ``live.js`` does the same for the pointer.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from importlib.resources import files
-from math import dist, gcd, inf, isclose
-from typing import TYPE_CHECKING, Any
+from math import dist, gcd, inf, isclose, lcm
+from typing import Any, Protocol
 
 import anywidget
 import ipywidgets as widgets
@@ -17,14 +17,28 @@ import traitlets
 
 from .._display import html_text, rounded
 from .controls import Choice, Player, Setting, Slider
-from .grips import Shot, Turn
+from .grips import Point, Shot, Turn
 from .picture import SHOWN_WIDTH, Encoding, encode
+from .recording import Scene
 from .style import DPI, SHARP_DPI, WIDTH
 
-if TYPE_CHECKING:
-    from .explorer import Explorer
-
 __all__: list[str] = []
+
+
+class Drawing(Protocol):
+    """What `Live` needs of an explorer."""
+
+    alt: str
+    controls: dict[str, Slider | Choice]
+    grips: list[Point | Turn]
+    scenes: list[Scene]
+
+    @property
+    def first(self) -> Setting:
+        """The setting at which it opens."""
+
+    def shoot(self, values: Setting, dpi: float = DPI, draft: bool = False) -> Shot:
+        """Draw a setting."""
 
 
 class Screen(anywidget.AnyWidget):
@@ -37,7 +51,7 @@ class Screen(anywidget.AnyWidget):
     shown = traitlets.Dict().tag(sync=True)
 
 
-def _build(control: Slider | Choice) -> tuple[Any, Any]:
+def _build(control: Slider | Choice, presets: Sequence[Any]) -> tuple[Any, Any]:
     """The widget that holds a control's value, and the widget to show."""
     look = {
         "description": control.label,
@@ -47,16 +61,17 @@ def _build(control: Slider | Choice) -> tuple[Any, Any]:
     if isinstance(control, Choice):
         menu = widgets.Dropdown(options=list(control.options), **look)
         return menu, menu
-    # The browser moves a handle to the nearest step, so the first value has to lie on one.
-    parts = Fraction((control.value - control.low) / control.step).limit_denominator(1000)
-    step = control.step / parts.denominator
+    # The browser moves a handle to the nearest step, so every preset has to lie on one.
+    offsets = [value - control.low for value in presets]
+    parts = [Fraction(offset / control.step).limit_denominator(1000) for offset in offsets]
+    step = control.step / lcm(*(part.denominator for part in parts))
     if control.whole:
-        step = gcd(int(control.step), int(control.value - control.low))
+        step = gcd(int(control.step), *map(int, offsets))
     span = {"min": control.low, "max": control.high, "step": step, "value": control.value}
     if control.whole:
         slider = widgets.IntSlider(**span, **look)
     else:
-        decimals = max(len(rounded(v, 8).partition(".")[2]) for v in (control.step, control.value))
+        decimals = max(len(rounded(v, 8).partition(".")[2]) for v in (control.step, *presets))
         slider = widgets.FloatSlider(**span, readout_format=f".{decimals}f", **look)
     if not isinstance(control, Player):
         return slider, slider
@@ -68,8 +83,15 @@ def _build(control: Slider | Choice) -> tuple[Any, Any]:
 class Live:
     """Keeps an explorer's controls, its picture and the pointer in step."""
 
-    def __init__(self, explorer: "Explorer", still: bytes) -> None:
-        built = {name: _build(control) for name, control in explorer.controls.items()}
+    def __init__(self, explorer: Drawing, still: bytes) -> None:
+        presets = [explorer.first, *(scene.opening for scene in explorer.scenes)]
+        built = {
+            name: _build(control, [preset[name] for preset in presets])
+            for name, control in explorer.controls.items()
+        }
+        self._players = [
+            shown.children[1] for holder, shown in built.values() if shown is not holder
+        ]
         self._explorer = explorer
         self._holders = {name: holder for name, (holder, _) in built.items()}
         self._shot: Shot | None = explorer.shoot({}) if explorer.grips else None
@@ -83,8 +105,21 @@ class Live:
             holder.observe(self._control_moved, "value")
         layout = {"flex_flow": "row wrap", "max_width": f"{SHOWN_WIDTH}px"}
         controls = widgets.Box([shown for _, shown in built.values()], layout=layout)
-        self.box = widgets.VBox([controls, self._screen, self._trouble])
+        scenes = widgets.Box([self._button(scene) for scene in explorer.scenes], layout=layout)
+        scenes.add_class("soctei-scene")
+        self.box = widgets.VBox([scenes, controls, self._screen, self._trouble])
         self.box.add_class("soctei-explorer")
+
+    def _button(self, scene: Scene) -> Any:
+        def choose(_: object) -> None:
+            for player in self._players:
+                player.playing = False
+            with self._reporting():
+                self._move(scene.opening)
+
+        button = widgets.Button(description=scene.name, tooltip="Set the controls for this scene")
+        button.on_click(choose)
+        return button
 
     @property
     def _setting(self) -> Setting:
@@ -151,14 +186,18 @@ class Live:
         self._held = min(gaps, key=gaps.__getitem__), pointer, self._setting
 
     def _follow(self, pointer: list[float]) -> None:
-        """Move the held grip's sliders, and redraw once if any has changed."""
+        """Move the held grip's sliders."""
         assert self._shot and self._held
-        (index, start, pressed), before = self._held, self._setting
+        index, start, pressed = self._held
         grip = self._explorer.grips[index]
-        origin = pressed if isinstance(grip, Turn) else before
-        self._following = True
+        origin = pressed if isinstance(grip, Turn) else self._setting
+        self._move(grip.moved(self._shot.panels[index], origin, start, pointer))
+
+    def _move(self, values: Mapping[str, Any]) -> None:
+        """Set these controls, and redraw once if any has changed."""
+        before, self._following = self._setting, True
         try:
-            for name, value in grip.moved(self._shot.panels[index], origin, start, pointer).items():
+            for name, value in values.items():
                 self._holders[name].value = value
         finally:
             self._following = False

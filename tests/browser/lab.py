@@ -31,6 +31,17 @@ OPTIONS = [
 ]
 NO_NEWS = "@jupyterlab/apputils-extension/notification.jupyterlab-settings"
 PANEL = "jupyterapp.shell.currentWidget"
+SLIDE = f"""async () => {{
+    for (const frame of [1, 2]) await new Promise(requestAnimationFrame);
+    const notebook = {PANEL}.content, room = notebook.outerNode.getBoundingClientRect();
+    const cells = notebook.widgets.filter(({{ node }}) =>
+        node.offsetHeight && node.checkVisibility({{ opacityProperty: true }})
+        && (node.innerText.trim() || node.querySelector("img")));
+    const boxes = cells.map(cell => cell.node.getBoundingClientRect());
+    const above = Math.max(0, ...boxes.map(box => room.top - box.top));
+    const below = Math.max(0, ...boxes.map(box => box.bottom - room.bottom));
+    return {{ ids: cells.map(cell => cell.model.id), cut: Math.floor(above + below) }};
+}}"""
 
 
 def until(condition, complaint):
@@ -51,6 +62,8 @@ def serve(home):
     settings.write_text(json.dumps({"fetchNews": "false", "checkForUpdates": False}))
     command = [Path(sys.executable).with_name("soctei-course"), home / "course", "--", *OPTIONS]
     environment = os.environ | {name: str(folder) for name, folder in folders.items()}
+    # The plugins are taken from this checkout, because an installation holds only copies of them.
+    environment["JUPYTER_PATH"] = str(Path(__file__).parents[2] / "share" / "jupyter")
     log = home / "server.log"
 
     def announced():
@@ -155,9 +168,9 @@ class Lab:
         self.run_all()
 
     @contextlib.contextmanager
-    def presenting(self):
-        """Show the open notebook as a deck, from its first slide."""
-        self.select(0)
+    def presenting(self, start=0):
+        """Show the open notebook as a deck, from the cell with this index."""
+        self.select(start)
         self.page.get_by_title("Toggle Deck").click()
         self.page.locator(".jp-Deck .jp-deck-mod-visible").first.wait_for()
         try:
@@ -165,6 +178,10 @@ class Lab:
         finally:
             self.page.get_by_title("Exit Deck").click()
             self.page.locator(".jp-Deck").wait_for(state="detached")
+
+    def slide(self):
+        """The ids of the cells that the audience sees, and how many of their pixels are cut off."""
+        return self.page.evaluate(SLIDE)
 
     def select(self, index):
         self.page.evaluate(f"index => {{ {PANEL}.content.activeCellIndex = index }}", index)

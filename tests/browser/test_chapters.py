@@ -1,5 +1,7 @@
 """Run every chapter in JupyterLab, move its explorers, and present it."""
 
+from itertools import cycle, islice
+
 import nbformat
 import pytest
 from playwright.sync_api import expect
@@ -7,29 +9,11 @@ from playwright.sync_api import expect
 from soctei_lib.course import notebooks
 from tools.publish import slides
 
-from .lab import PANEL
 from .looking import drag, maths_faults, pull, shown_png
 
 pytestmark = pytest.mark.browser
 
-WALK_THE_DECK = f"""async () => {{
-    const notebook = {PANEL}.content, seen = new Map();
-    for (let before = -1; before !== notebook.activeCellIndex; ) {{
-        before = notebook.activeCellIndex;
-        const shown = notebook.widgets.filter(cell => cell.hasClass("jp-deck-mod-visible"));
-        const ids = shown.map(cell => cell.model.id);
-        if (!seen.has(ids.join())) {{
-            for (const frame of [1, 2]) await new Promise(requestAnimationFrame);
-            const window = notebook.outerNode.getBoundingClientRect();
-            const top = shown[0].node.getBoundingClientRect().top;
-            const bottom = shown.at(-1).node.getBoundingClientRect().bottom;
-            const cut = Math.max(window.top - top, 0) + Math.max(bottom - window.bottom, 0);
-            seen.set(ids.join(), {{ ids, cut: Math.floor(cut) }});
-        }}
-        await jupyterapp.commands.execute("deck:forward");
-    }}
-    return [...seen.values()];
-}}"""
+FORWARD, BACK = ("PageDown", "ArrowRight", "ArrowDown"), ("PageUp", "ArrowLeft", "ArrowUp")
 SETTING = """box => [...box.querySelectorAll(".widget-readout, select")]
     .map(control => control.value ?? control.textContent)"""
 # A chapter's tests share one run of it, so they go to one worker.
@@ -94,10 +78,20 @@ def test_explorers_answer_their_controls(chapter, lab):
             assert all(a != b for a, b in zip(*frames, strict=True)), cell.inner_text()
 
 
-def test_it_presents_the_slides_of_its_static_deck_whole(chapter, lab):
-    expected = slides.split(chapter)
+def test_chapters_present_every_slide_whole_with_any_clicker(chapter, lab):
+    """A blank slide has no ids, so it differs from every slide of the static deck."""
+    expected, before = slides.split(chapter), lab.cells()
+
+    def walk(keys):
+        yield lab.slide()
+        for key in islice(cycle(keys), len(expected) - 1):
+            lab.page.keyboard.press(key)
+            yield lab.slide()
+
     with lab.presenting():
-        seen = lab.page.evaluate(WALK_THE_DECK)
-    assert [slide["ids"] for slide in seen] == [[c.id for c in slide.cells] for slide in expected]
-    cuts = {slide.opening: shown["cut"] for slide, shown in zip(expected, seen, strict=True)}
+        there, back = list(walk(FORWARD)), list(walk(BACK))
+    for seen in (there, back[::-1]):
+        assert [slide["ids"] for slide in seen] == [[c.id for c in s.cells] for s in expected]
+    assert lab.cells() == before
+    cuts = {slide.opening: shown["cut"] for slide, shown in zip(expected, there, strict=True)}
     assert {opening: pixels for opening, pixels in cuts.items() if pixels} == {}

@@ -35,9 +35,11 @@ def test_a_saved_explorer_shows_its_picture_and_comes_back_to_life(browser, tmp_
         lab = Lab(tab, server)
         lab.open("mine.ipynb")
         expect(lab.cell(0).locator(".jp-RenderedImage img")).to_be_visible()
+        expect(lab.cell(0)).to_contain_text("run this cell to use it")
         expect(lab.cell(1)).to_contain_text("run this cell for its button")
         for ours in (0, 1):
             expect(lab.cell(ours)).not_to_contain_text("Error displaying widget")
         lab.select(0)
         lab.command("notebook:run-cell")
         expect(lab.cell(0).locator(".soctei-explorer img")).to_be_visible()
+        expect(lab.cell(0)).not_to_contain_text("stored picture")

@@ -1,7 +1,15 @@
-// JupyterLab ignores the alt text in a PNG output's metadata. This plugin puts it on the image.
+// JupyterLab ignores the alt text in a PNG output's metadata. This plugin puts it on the image, and
+// says so where an image is only the stored picture of an explorer.
 // It imports nothing, so it is written by hand in the form that JupyterLab's builder would give it.
 (() => {
+  const EXPLORER = "Explorer (run this cell"; // as in soctei_lib/_widget_outputs.py
   const seen = new WeakSet();
+
+  const stillNote = () =>
+    Object.assign(document.createElement("div"), {
+      textContent: "This is a stored picture of an explorer: run this cell to use it.",
+      style: "color: var(--jp-content-font-color2); font-style: italic",
+    });
 
   function describe(app) {
     const images = [...document.querySelectorAll(".jp-RenderedImage img:not([alt])")];
@@ -12,6 +20,7 @@
       const output = outputs.find(({ data }) => data?.["image/png"] && image.src.endsWith(data["image/png"]));
       const alt = output?.metadata?.["image/png"]?.alt;
       if (alt) image.alt = alt;
+      if (output?.data["text/plain"]?.startsWith?.(EXPLORER)) image.before(stillNote());
     }
   }
 
