@@ -19,12 +19,30 @@ from .patience import OutOfTime
 
 __all__: list[str] = []
 
+MORE_DECIMALS = "That is close. If you rounded, give more decimals, or a fraction."
+
 
 def close(value: Any, target: Any, tol: float) -> bool:
     """Whether the shapes agree and the entries do, to ``tol`` (relative for large ones)."""
     value, target = np.asarray(value, dtype=float), np.asarray(target, dtype=float)
     allowed = tol * np.maximum(1, np.abs(target))
     return value.shape == target.shape and bool(np.all(np.abs(value - target) <= allowed))
+
+
+def looks_rounded(value: Any, target: Any) -> bool:
+    """Whether ``value`` may be ``target`` with too few decimals or significant figures.
+
+    >>> [looks_rounded(value, 2 / 3) for value in (0.7, 0.67, 0.66, 0.6, 0.68, 1)]
+    [True, True, True, False, False, False]
+    """
+    value, target = np.asarray(value, dtype=float), np.asarray(target, dtype=float)
+    if value.shape != target.shape or not value.any():
+        return False
+    shortened = (np.round(target, 1), np.trunc(100 * target) / 100)
+    fits = np.abs(value - target) <= 6e-3 * np.maximum(1, np.abs(target))  # as two decimals do
+    for short in shortened:
+        fits |= np.abs(value - short) < 1e-12
+    return bool(fits.all())
 
 
 def expect_value(
@@ -42,8 +60,8 @@ def expect_value(
         raise Mistake(f"The question asks for {kind(value.shape)}, not for True or False.")
     if close(value, right, tol):
         return
-    if close(value, right, 6e-3):  # as two decimals are
-        otherwise = "That is close. If you rounded, give more decimals, or a fraction."
+    if looks_rounded(value, right):
+        otherwise = MORE_DECIMALS
     advice = next((text for wrong, text in mistakes if close(value, wrong, tol)), otherwise)
     raise Mistake(f"You gave {rounded(value)}. {advice}")
 
@@ -62,10 +80,13 @@ def expect_set(
     A number that does not belong gets its feedback from ``impostors``, or else ``otherwise``.
     """
     given = numbers(answer, None).ravel()
-    for value in given:
-        if not any(close(value, target, tol) for target in right):
-            named = (text for wrong, text in (impostors or {}).items() if close(value, wrong, tol))
-            raise Mistake(f"{rounded(value)} does not belong. {next(named, otherwise)}")
+    inexact = [value for value in given if not any(close(value, r, tol) for r in right)]
+    for value in inexact:
+        named = [text for wrong, text in (impostors or {}).items() if close(value, wrong, tol)]
+        if named or not any(looks_rounded(value, target) for target in right):
+            raise Mistake(f"{rounded(value)} does not belong. {named[0] if named else otherwise}")
+    if inexact:
+        raise Mistake(f"You gave {rounded(inexact[0])}. {MORE_DECIMALS}")
     found = sum(any(close(value, target, tol) for value in given) for target in right)
     if found < len(right):
         raise Mistake(f"You have {found} of {len(right)}. {missing}")
@@ -168,6 +189,8 @@ def expect_function(
             if not np.isin(value, (0, 1)).all():
                 raise Mistake(f"Your function gives {rounded(value)}. Return True or False.")
             value = value.astype(bool)
+        elif looks_rounded(value, wanted) and close(value, np.round(value, 6), 1e-13):
+            otherwise = "That is close. If your function rounds, let it return more decimals."
         advice = next((text for wrong, text in mistakes if behaves_like(wrong)), otherwise)
         raise Mistake(
             f"For {describe_input(arguments)} your function gives {rounded(value)}, "

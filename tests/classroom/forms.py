@@ -66,3 +66,13 @@ def equivalents(answer):
         return function
 
     return {form: returning(form) for form in ("list", "sympy entries", "column", "sympy Matrix")}
+
+
+def roundings(answer):
+    """A numerical answer to two, three and four decimals. Other answers have no such forms."""
+    try:
+        exact = np.array(list(answer) if isinstance(answer, set) else answer, dtype=float)
+    except (TypeError, ValueError):
+        return []
+    shorter = [exact.round(decimals) for decimals in (2, 3, 4)]
+    return [short.tolist() for short in shorter if short.any() and (short != exact).any()]

@@ -10,6 +10,7 @@ import pytest
 import sympy as sp
 
 from soctei_lib.classroom import check, patience
+from soctei_lib.tensor import contract
 
 CASES = json.loads((Path(__file__).parents[1] / "data/answers.json").read_text())["cases"]
 
@@ -51,6 +52,13 @@ def test_other_right_forms(name, answer):
         ("applications.edge", True, "not for True or False"),
         ("cones.products", [2, 2, 0, 0], "True or False"),
         ("cones.on_the_base", [0.38, 0.25, 0.62, -0.5], "more decimals"),
+        ("tensors.z_eigenvalues", [1, 2, 3, 0.67, 0.75, 1.2, 0.55], "0.67. That is close"),
+        ("tensors.z_eigenvalues", [1, 2, 3, 0.67, 0.75, 1.2, 9], "9 does not belong"),
+        (
+            "spa_live.scale",
+            lambda A, u: np.round(u / contract(A, u) ** (1 / A.ndim), 3),
+            "decimals",
+        ),
         ("tensors.witness", [1e-200, 0, 0], "positive"),
         ("start_here.least_head", "__import__('os')", "without quotes"),
         ("start_here.least_head", sp.Symbol("t"), "depends on t"),

@@ -15,7 +15,7 @@ from PIL import Image
 from soctei_lib.classroom import Explorer, Feedback, Picture, check
 from soctei_lib.course import notebooks
 from soctei_lib.course.cells import solution_code, tags
-from tests.classroom.forms import equivalents
+from tests.classroom.forms import equivalents, roundings
 from tools.running import execute, execute_aloud, run_cells
 
 
@@ -110,3 +110,12 @@ def test_exercises_start_blank_and_accept_their_solutions_in_any_form(steps):
         name, answer = solved(step)
         for form, same in {"as solved": answer, **equivalents(answer)}.items():
             assert check(name, same), f"{name}, {form}"
+
+
+def test_a_rounded_right_answer_is_accepted_or_asked_for_more_decimals(steps):
+    for step in steps:
+        if {"exercise", "problem"} & tags(step.cell):
+            name, answer = solved(step)
+            for short in roundings(answer):
+                feedback = check(name, short)
+                assert feedback or "decimals" in feedback.message, f"{name}, {short}: {feedback}"
