@@ -31,10 +31,19 @@ def _can_be_live() -> bool:
         return False
 
 
+def _texts(figure: Figure) -> list[str]:
+    shown = (
+        text.get_text()
+        for ax in figure.axes
+        for text in (ax.title, *(each for each in ax.texts if each.get_gid() == READOUT))
+    )
+    return [text for text in shown if text]
+
+
 class Explorer:
     """A picture that is redrawn whenever one of its controls moves.
 
-    `drag`, `turn`, `record` and `on_paper` each add to it and return it, so they can be chained.
+    `drag`, `turn`, `scene` and `on_paper` each add to it and return it, so they can be chained.
 
     Parameters
     ----------
@@ -64,7 +73,7 @@ class Explorer:
         self._draw, self.alt, self.controls = draw, alt, controls
         self.grips: list[Point | Turn] = []
         self.scenes: list[recording.Scene] = []
-        self._recorded: list[Setting] = []
+        self._recorded: list[list[Setting]] = []
         self._printed: dict[str, Setting] = {}
 
     def drag(
@@ -111,11 +120,11 @@ class Explorer:
         Without a kernel, the controls named in ``values`` take every combination of those values,
         and the others are locked. ``...`` stands for all of a control's values.
         """
-        start, axes = self.first | self._checked(opening or {}), {}
-        for control, each in values.items():
-            every = self._control(control).notches if isinstance(each, EllipsisType) else each
-            axes[control] = [self._checked({control: value})[control] for value in every]
-            if start[control] not in axes[control]:
+        if any(scene.name == name for scene in self.scenes):
+            raise ValueError(f"There is already a scene {name!r}. Give each its own name.")
+        start, axes = self.first | self._checked(opening or {}), self._axes(values)
+        for control, each in axes.items():
+            if start[control] not in each:
                 raise ValueError(
                     f"The scene {name!r} opens with {control} = {start[control]!r}, "
                     "which is not among the values given for that control."
@@ -124,17 +133,24 @@ class Explorer:
         return self
 
     def record(self, /, *settings: Setting, **values: Iterable[Any] | EllipsisType) -> Self:
-        """Add to the book's frames the grid of these values, at each of these settings.
+        """Add a scene that covers the grid of these values, at each of these settings.
 
-        ``...`` stands for all of a control's values. A control not named keeps its first.
+        The scene is named after its controls. `scene` lets you choose the name and the opening.
         """
-        axes = {
-            name: self._control(name).notches if isinstance(each, EllipsisType) else each
-            for name, each in values.items()
-        }
-        rows = recording.grid(axes)
-        self._recorded += [self._checked(base | row) for base in settings or [{}] for row in rows]
+        rows = recording.grid(self._axes(values))
+        if covered := [self._checked(base | row) for base in settings or [{}] for row in rows]:
+            self._recorded.append(covered)
         return self
+
+    def _axes(self, values: Mapping[str, Iterable[Any] | EllipsisType]) -> dict[str, list[Any]]:
+        axes = {}
+        for name, each in values.items():
+            control = self._control(name)
+            every = control.notches if isinstance(each, EllipsisType) else each
+            axes[name] = recording.in_order(
+                control, (self._checked({name: v})[name] for v in every)
+            )
+        return axes
 
     def on_paper(self, settings: Mapping[str, Setting]) -> Self:
         """Name the two or three settings that stand for the explorer in print, by caption."""
@@ -163,16 +179,30 @@ class Explorer:
         return [(caption, self.first | values) for caption, values in self._printed.items()]
 
     @property
+    def offered(self) -> list[recording.Scene]:
+        """The scenes of a page with no kernel. The first of them opens on the first setting.
+
+        If `scene` was never called, every control moves in at least one of them.
+        """
+        first, controls = self.first, self.controls
+        wholes = ([first | values for values in settings] for settings in self._recorded)
+        scenes = self.scenes + [recording.covering(controls, first, each) for each in wholes]
+        if not self.scenes:
+            idle = [name for name in controls if all(name not in s.values for s in scenes)]
+            turns = [g for g in self.grips if isinstance(g, Turn) and g.names[0] in idle]
+            views = [recording.of_view(grip, first) for grip in turns]
+            if idle := [name for name in idle if all(name not in s.values for s in views)]:
+                left = recording.FRAMES - sum(len(scene.settings) for scene in scenes + views)
+                scenes.append(recording.of_controls(controls, first, idle, max(left, 9)))
+            scenes = sorted(scenes + views, key=lambda scene: scene.opening != first)
+        if not scenes or scenes[0].opening != first:
+            scenes.insert(0, recording.covering(controls, first, [first]))
+        return recording.told_apart(scenes)
+
+    @property
     def recorded(self) -> list[Setting]:
         """The whole settings to draw for pages with no kernel, beginning with the first."""
-        if self.scenes:
-            return [setting for scene in self.scenes for setting in scene.settings]
-        first, turns = self.first, [grip for grip in self.grips if isinstance(grip, Turn)]
-        named = {name for values in self._recorded for name in values}
-        views = [v for t in turns if t.names[0] not in named for v in recording.views(t, first)]
-        others = {n: c for n, c in self.controls.items() if all(n not in t.names for t in turns)}
-        chosen = self._recorded or recording.even_grid(others, recording.FRAMES - len(views))
-        settings = [first | values for values in ({}, *chosen, *self._printed.values(), *views)]
+        settings = [self.first, *(each for scene in self.offered for each in scene.settings)]
         return list({tuple(setting.values()): setting for setting in settings}.values())
 
     def shoot(self, values: Setting, dpi: float = DPI, draft: bool = False) -> Shot:
@@ -184,19 +214,15 @@ class Explorer:
             if missing := [grip.panel for grip in self.grips if grip.panel >= len(figure.axes)]:
                 raise ValueError(f"The figure has no panel {missing[0]}. They count from 0.")
             panels = [Panel(figure.axes[grip.panel]) for grip in self.grips]
+            texts = _texts(figure)
         points = [g.where(panel, setting) for g, panel in zip(self.grips, panels, strict=True)]
-        return Shot(image, panels, points)
+        return Shot(image, panels, points, texts, figure)
 
     def words(self, **values: Any) -> list[str]:
         """The numbers and verdicts at this setting: the panels' titles and their readouts."""
         with drawing():
-            figure = self._draw(**self.first | values)
-            shown = [
-                text
-                for ax in figure.axes
-                for text in (ax.title, *(t for t in ax.texts if t.get_gid() == READOUT))
-            ]
-            return [line for text in shown for line in text.get_text().splitlines() if line]
+            texts = _texts(self._draw(**self.first | values))
+        return [line for text in texts for line in text.splitlines() if line]
 
     def frame(self, **values: Any) -> bytes:
         """The PNG for these values of the controls; the others keep their first value."""

@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 from PIL.Image import Image
 
@@ -136,11 +137,16 @@ class Turn:
 
 @dataclass(frozen=True)
 class Shot:
-    """One drawing of an explorer, with the panel and the point of each of its grips."""
+    """One drawing of an explorer, with the panel and the point of each of its grips.
+
+    ``texts`` are its titles and readouts. A ``figure`` from a backdrop changes at the next drawing.
+    """
 
     image: Image
     panels: list[Panel]
     points: list[tuple[float, float] | None]
+    texts: list[str]
+    figure: Figure
 
     @property
     def boxes(self) -> list[Box]:

@@ -35,7 +35,7 @@ LAID_OUT = "async () => { for (const _ of [1, 2, 3]) await new Promise(requestAn
 PHONE = {"width": 360, "height": 740}
 # What runs past the window without a box of its own to scroll in.
 CUT_OFF = """article => [...article.querySelectorAll("mjx-math, table, img, input")].filter(e => {
-    if (e.getBoundingClientRect().right <= innerWidth) return false;
+    if (e.getBoundingClientRect().right <= innerWidth || e.closest(".soctei-tiles")) return false;
     for (let box = e; box !== article; box = box.parentElement) {
         const scrolls = getComputedStyle(box).overflowX === "auto";
         if (scrolls && box.getBoundingClientRect().right <= innerWidth) return false;
@@ -83,7 +83,7 @@ def test_chapter_has_its_maths_pictures_and_folded_solutions(page, site, path):
     cells = nbformat.read(path, 4).cells
     article = visit(page, site, f"notebooks/{path.stem}")
     assert article.locator("mjx-container").count() == article.locator(".math").count() > 0
-    assert shown_alt_texts(article.locator("img")) == alt_texts(cells)
+    assert shown_alt_texts(article.locator("img:not(.soctei-tiles *)")) == alt_texts(cells)
     folded = [cell for cell in cells if {"hint", "solution"} & tags(cell)]
     assert article.locator("details:not([open])").count() >= len(folded) > 0
     assert article.locator("details[open], .soctei-blank").count() == 0
@@ -134,8 +134,8 @@ def test_the_front_page_is_alive_and_offers_every_form(page, site):
         explorer.locator("input").first.evaluate(
             "input => { input.value = input.max; input.dispatchEvent(new Event('input')) }"
         )
-        expect(explorer.locator("img")).to_have_attribute("src", re.compile(r"\.webp$"))
-        explorer.locator("img").evaluate("image => image.decode()")
+        expect(explorer.locator("img").first).to_have_attribute("src", re.compile(r"\.webp$"))
+        explorer.locator("img").first.evaluate("image => image.decode()")
 
 
 def test_the_index_has_every_term_and_the_bibliography_every_work(folder):

@@ -13,6 +13,8 @@ from tools.running import execute
 
 from . import planted
 from .access import serious_findings, weighing
+from .conftest import new_tab
+from .looking import pull, spot
 
 pytestmark = [pytest.mark.browser, pytest.mark.xdist_group("films")]
 
@@ -23,7 +25,7 @@ def draw(x, y, k, name, turn, tilt):
     figure, (left, right) = canvas(2, height=2)
     left.set(xlim=(0, 4), ylim=(0, 4), xticks=[], yticks=[])
     left.plot(x, y, "o")
-    right.set(title=f"{k} {name} {turn} {tilt}", xticks=[], yticks=[])
+    right.set(title=f"{x} {y} {k} {name} {turn} {tilt}", xticks=[], yticks=[])
     return figure
 
 x, y, k = Slider("x", 0, 4, 1, 0), Slider("y", 0, 4, 1, 0), Player("k", 0, 3, 1, 0)
@@ -31,10 +33,8 @@ x, y, k = Slider("x", 0, 4, 1, 0), Slider("y", 0, 4, 1, 0), Player("k", 0, 3, 1,
     Explorer(draw, 'A "dot" <b>.', x=x, y=y, k=k, name=Choice("name", ["a", "<b>"]))
     .drag(0, "x", "y")
     .turn(1, turn=0, tilt=0)
-    .record(x=[0, 2, 4], y=[0, 4])
-    .record({"x": 1, "y": 4})
-    .record(k=...)
-    .record(turn=[-90, 0, 90], tilt=[0, 60])
+    .scene("Drag it's <dot>", x=[0, 2, 4], y=[0, 4], name=...)
+    .scene("Everything", {"x": 4}, x=[0, 4], k=..., turn=[-90, 0], tilt=[0, 60])
 )"""
 
 
@@ -60,15 +60,19 @@ def folder(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def deck(folder):
-    path = chapter(folder)
-    films = recording.record([path])
+def film(folder):
+    return recording.record([chapter(folder)])["99_planted.ipynb"]["e"]
+
+
+@pytest.fixture(scope="module")
+def deck(folder, film):
+    path = folder / "99_planted.ipynb"
     notebook = nbformat.read(path, 4)
     notebook.cells[1].source = "explorer"  # so that the slide has room for the picture
     shown = folder / "shown" / path.name
     shown.parent.mkdir()
     nbformat.write(notebook, shown)
-    return slides.build([shown], folder / "slides", films)[0]
+    return slides.build([shown], folder / "slides", {path.name: {"e": film}})[0]
 
 
 @pytest.fixture
@@ -78,79 +82,147 @@ def explorer(page, deck):
 
 
 def reads(explorer, values):
-    """Wait for the readouts of x, y, k, turn and tilt."""
+    """Wait until the controls and the picture's title both give these values."""
     expect(explorer.locator(".soctei-value")).to_have_text(values.split())
+    expect(explorer.locator(".soctei-words")).to_have_text(values)
 
 
-def spot(pad, across, down):
-    box = pad.bounding_box()
-    return box["x"] + across * box["width"], box["y"] + down * box["height"]
+def choose(explorer, scene):
+    explorer.locator(".soctei-scene").get_by_role("button", name=scene, exact=True).click()
 
 
-def pull(pad, start, end):
-    mouse = pad.page.mouse
-    mouse.move(*spot(pad, *start))
-    mouse.down()
-    mouse.move(*spot(pad, *end), steps=3)
-    mouse.up()
+def on_slide(page, number):
+    expect(page.locator("section.present footer")).to_contain_text(f"{number} /")
 
 
 def test_frames_load_only_when_a_control_is_used(page, deck):
     with weighing(page) as sizes:
         chromium.show(page, deck)
-        image = page.get_by_alt_text('A "dot" <b>.')
+        image = page.locator(".soctei-room").get_by_alt_text('A "dot" <b>.')
         before = image.screenshot()
         assert [file for file in sizes if file.suffix == ".webp"] == []
-        page.get_by_role("combobox", name="name").select_option("<b>")  # never named, yet recorded
-        image.evaluate("image => image.decode()")
+        page.get_by_role("combobox", name="name").select_option(label="<b>")
+        reads(page, "0 0 0 <b> 0 0")
         assert image.screenshot() != before
     assert len([file for file in sizes if file.suffix == ".webp"]) == 1
     assert serious_findings(page) == []
 
 
-def test_a_point_snaps_to_the_nearest_frame_even_after_the_view_has_turned(explorer):
-    point, view = explorer.locator(".soctei-point"), explorer.locator(".soctei-turn")
-    pull(point, (0.9, 0.9), (0.55, 0.1))
-    reads(explorer, "2 4 0 0 0")
-    pull(view, (0.2, 0.1), (0.7, 0.9))
-    reads(explorer, "0 0 0 -90 60")
-    pull(point, (0.1, 0.1), (1.5, 1.2))
-    reads(explorer, "4 0 0 0 0")
+def test_a_scene_locks_the_other_controls_and_choosing_it_again_starts_afresh(explorer):
+    locked = explorer.locator(".soctei-locked")
+    expect(locked).to_have_text(["k0", "view: turn (°)0", "view: tilt (°)0"])
+    assert explorer.locator(".soctei-turn").count() == 0
+    pull(explorer.locator(".soctei-room .soctei-point"), (0.9, 0.9), (0.55, 0.1))
+    reads(explorer, "2 4 0 a 0 0")
+    choose(explorer, "Drag it's <dot>")
+    reads(explorer, "0 0 0 a 0 0")
+    choose(explorer, "Everything")
+    reads(explorer, "4 0 0 a 0 0")
+    expect(locked).to_have_text(["y0", "namea"])
+    expect(explorer.get_by_role("button", pressed=True)).to_have_text("Everything")
+
+
+def test_dragging_turning_and_playing_each_leave_the_rest_alone(explorer):
+    choose(explorer, "Everything")
+    pull(explorer.locator(".soctei-room .soctei-turn"), (0.2, 0.1), (0.7, 0.9))
+    reads(explorer, "4 0 0 a -90 60")
+    pull(explorer.locator(".soctei-room .soctei-point"), (0.9, 0.1), (-0.1, 0.1))
+    reads(explorer, "0 0 0 a -90 60")
+    explorer.get_by_role("button", name="Play k").press("Space")
+    reads(explorer, "0 0 3 a -90 60")
+    expect(explorer.get_by_role("button", name="Play k")).to_be_visible()
+
+
+def test_choosing_a_scene_stops_the_play(browser, deck):
+    with new_tab(browser) as page:
+        page.clock.install()
+        chromium.show(page, deck)
+        choose(page, "Everything")
+        page.get_by_role("button", name="Play k").click()
+        choose(page, "Drag it's <dot>")
+        page.clock.run_for(2000)
+        reads(page, "0 0 0 a 0 0")
+
+
+def swipe(page, *places):
+    screen = page.context.new_cdp_session(page)
+    for k, (x, y) in enumerate(places):
+        touch = {"type": "touchMove" if k else "touchStart", "touchPoints": [{"x": x, "y": y}]}
+        screen.send("Input.dispatchTouchEvent", touch)
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
 def test_a_finger_drags_and_does_not_turn_the_slide(browser, deck):
     with browser.new_context(has_touch=True) as context:
         page = context.new_page()
         chromium.show(page, deck)
-        pad, screen = page.locator(".soctei-point"), context.new_cdp_session(page)
-        for kind, across in (("touchStart", 0.95), ("touchMove", 0.7), ("touchMove", 0.5)):
-            x, y = spot(pad, across, 0.1)
-            screen.send(
-                "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]}
-            )
-        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-        reads(page, "2 4 0 0 0")
-        expect(page.locator("section.present footer")).to_contain_text("1 /")
+        pad = page.locator(".soctei-room .soctei-point")
+        swipe(page, *(spot(pad, across, 0.1) for across in (0.95, 0.7, 0.5)))
+        reads(page, "2 4 0 a 0 0")
+        on_slide(page, 1)
 
 
-def test_keys_step_over_gaps_and_a_clicker_still_turns_the_slide(page, explorer):
+def test_a_phone_stacks_the_panels_and_scrolls_unless_a_finger_holds_the_point(
+    browser, film, tmp_path
+):
+    file = planted.explorer_page(tmp_path, execute(SOURCE, {}), film)
+    with browser.new_context(has_touch=True, viewport={"width": 390, "height": 700}) as context:
+        page = context.new_page()
+        page.goto(file.as_uri())
+        upper, lower = (tile.bounding_box() for tile in page.locator(".soctei-tiles > div").all())
+        assert upper["y"] + upper["height"] <= lower["y"] and upper["width"] > 300
+        assert page.locator(".soctei-words p").bounding_box()["width"] > 50
+        pad = page.locator(".soctei-tiles > :first-child .soctei-point")
+        swipe(page, *(spot(pad, 0.02, down) for down in (0.98, 0.7, 0.4, 0.1)))
+        reads(page, "0 4 0 a 0 0")
+        assert page.evaluate("scrollY") == 0
+        page.touchscreen.tap(*spot(pad, 0.5, 0.1))
+        reads(page, "2 4 0 a 0 0")
+        swipe(page, *(spot(pad, 0.9, down) for down in (0.9, 0.7, 0.4, 0.1)))
+        page.wait_for_function("scrollY > 0")
+        reads(page, "2 4 0 a 0 0")
+
+
+@pytest.mark.parametrize("key", ["ArrowRight", "Space", "PageDown"])
+@pytest.mark.parametrize("control", ["input", "select", ".soctei-scene button"])
+def test_after_the_mouse_has_used_a_control_the_keys_turn_the_slide(page, explorer, control, key):
+    used = explorer.locator(control).first
+    if control == "select":
+        used.focus()
+    else:
+        used.click(position={"x": 8, "y": 12})
+    page.keyboard.press(key)
+    on_slide(page, 2)
+    reads(explorer, "0 0 0 a 0 0")
+
+
+def test_the_keyboard_moves_a_control_that_it_has_reached_and_escape_is_the_decks(page, explorer):
     explorer.get_by_role("slider", name="x", exact=True).press("ArrowRight")
-    reads(explorer, "2 0 0 0 0")  # x = 1 was recorded only at y = 4
-    page.keyboard.press("PageDown")
-    expect(page.locator("section.present footer")).to_contain_text("2 /")
-    reads(explorer, "2 0 0 0 0")
+    explorer.get_by_role("combobox").press("ArrowDown")
+    reads(explorer, "2 0 0 <b> 0 0")
+    on_slide(page, 1)
+    page.keyboard.press("Escape")
+    expect(page.locator(".reveal.overview")).to_be_attached()
 
 
-def test_play_runs_to_the_end_and_stops(explorer):
-    explorer.get_by_role("button", name="Play k").press("Space")
-    reads(explorer, "0 0 3 0 0")
-    expect(explorer.get_by_role("button", name="Play k")).to_be_visible()
+def test_the_speaker_and_the_audience_see_the_same_setting(page, explorer):
+    choose(explorer, "Everything")
+    with page.expect_popup() as opening:
+        page.keyboard.press("s")
+    with opening.value as speaker:
+        theirs = speaker.frame_locator("#current-slide iframe").locator(".soctei-explorer")
+        reads(theirs, "4 0 0 a 0 0")
+        choose(theirs, "Drag it's <dot>")
+        theirs.get_by_role("combobox").select_option(label="<b>")
+        reads(explorer, "0 0 0 <b> 0 0")
+        explorer.get_by_role("slider", name="y").press("End")
+        reads(theirs, "0 4 0 <b> 0 0")
 
 
 def test_a_lost_frame_is_reported(page, deck, tmp_path):
     shutil.copytree(deck.parent, tmp_path / "copy", ignore=shutil.ignore_patterns("*.webp"))
     chromium.show(page, tmp_path / "copy" / deck.name)
-    page.get_by_role("combobox").select_option("<b>")
+    page.get_by_role("combobox").select_option(label="<b>")
     expect(page.locator(".soctei-trouble")).to_contain_text("could not be loaded")
 
 
@@ -158,7 +230,7 @@ def test_with_scripts_off_the_still_shows(browser, deck):
     with browser.new_context(java_script_enabled=False) as context:
         page = context.new_page()
         page.goto(deck.as_uri())
-        expect(page.locator(".soctei-explorer img")).to_be_in_viewport()
+        expect(page.locator(".soctei-room img")).to_be_in_viewport()
         assert page.locator("input, select").count() == 0
 
 

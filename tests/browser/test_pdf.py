@@ -81,7 +81,7 @@ def test_solutions_are_printed_and_blank_feedback_is_not(pages):
 
 
 def test_each_explorer_is_two_or_three_captioned_frames(pages, films):
-    named = [film.manifest["captions"] for chapter in films.values() for film in chapter.values()]
+    named = [film.captions for chapter in films.values() for film in chapter.values()]
     assert {len(captions) for captions in named} in ({2}, {3}, {2, 3})
     for captions in named:
         for letter, caption in zip("abc", captions, strict=False):

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image, ImageColor
 
 from soctei_lib._widget_outputs import WIDGET_VIEW
-from soctei_lib.classroom import Choice, Explorer, Slider, canvas, style
+from soctei_lib.classroom import Choice, Explorer, Slider, canvas, recording, style
 from soctei_lib.classroom.space import Space
 
 from .toy import toy
@@ -82,17 +82,35 @@ def test_a_cone_is_shaded_from_its_apex_to_all_of_its_rim(tilt, height):
 def test_the_default_recording_has_every_option_and_the_first_setting():
     explorer = toy()
     recorded = explorer.recorded
-    assert recorded[0] == explorer.first and 150 <= len(recorded) <= 200
+    assert recorded[0] == explorer.first and 100 <= len(recorded) <= recording.FRAMES
     assert {setting["mood"] for setting in recorded} == {"fine", "broken"}
     assert len({setting["turn"] for setting in recorded}) == 12
 
 
-def test_declared_recordings_add_up_without_repeats():
-    explorer = square().record({"a": 0}, {"a": 1}, b=...).record(a=np.array([-1.0]))
-    explorer.on_paper({"Half": {"a": 0.5}})
-    pairs = [(setting["a"], setting["b"]) for setting in explorer.recorded]
-    assert pairs == [(0, 0), (0, -1), (0, 1), (1, -1), (1, 0), (1, 1), (-1, 0), (0.5, 0)]
+def test_each_call_of_record_becomes_a_scene_with_a_full_grid():
+    explorer = square().record(a=np.array([-1.0])).record({"a": 0}, {"a": 1, "b": 1})
+    both, fixed = explorer.record(b=[]).on_paper({"Half": {"a": 0.5}}).offered
+    assert (both.name, both.values) == ("Change a, b", {"a": [0, 1], "b": [0, 1]})
+    assert (fixed.name, fixed.settings) == ("a = -1", [{"a": -1, "b": 0}])
+    assert len(explorer.recorded) == 5
     assert explorer.printed == [("Half", {"a": 0.5, "b": 0})]
+
+
+def test_record_leaves_no_control_without_a_scene_and_no_two_scenes_with_one_name():
+    names = [scene.name for scene in square().record(a=[0, 1]).record(a=[-1, 0]).offered]
+    assert names == ["Change a", "Change a (2)", "Change b"]
+
+
+def test_scattered_settings_do_not_become_a_huge_grid():
+    settings = [{"radius": k / 60, "angle": k, "turn": k} for k in range(60)]
+    assert len(toy().record(*settings).recorded) < 2 * recording.FRAMES
+
+
+def test_a_scene_orders_its_values_and_a_page_opens_on_the_first_setting():
+    explorer = square().scene("Up", {"b": 1}, a=[1, 0, -1, 0])
+    opening, up = explorer.offered
+    assert opening.settings == [explorer.first] and explorer.scenes == [up]
+    assert up.settings == [{"a": a, "b": 1} for a in (-1, 0, 1)]
 
 
 @pytest.mark.parametrize(
@@ -105,6 +123,8 @@ def test_declared_recordings_add_up_without_repeats():
         (lambda: square().drag(0, "a", at=lambda a: (1, a, a)).frame(), "no BaseView"),
         (lambda: toy().turn(1), "already a control 'turn'"),
         (lambda: square().record(a=[7]), "cannot be set to 7"),
+        (lambda: square().scene("Far", a=[0.5, 1]), "opens with a = 0"),
+        (lambda: square().scene("Same").scene("Same"), "already a scene 'Same'"),
         (lambda: toy().on_paper({"Sad": {"mood": "sad"}}), "cannot be set to 'sad'"),
     ],
 )

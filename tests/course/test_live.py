@@ -12,9 +12,10 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from soctei_lib.classroom import Explorer, Feedback, Picture, check
+from soctei_lib.classroom import Explorer, Feedback, Picture, check, recording
 from soctei_lib.course import notebooks
 from soctei_lib.course.cells import solution_code, tags
+from tests.browser import suggestions
 from tests.classroom.forms import equivalents, roundings
 from tools.running import execute, execute_aloud, run_cells
 
@@ -66,6 +67,27 @@ def test_explorers_draw_at_the_ends_of_their_controls(steps):
         for name in explorer.controls:
             own = {png for png, s in zip(frames, settings, strict=True) if list(s) == [name]}
             assert own - {first}, f"{name} changes nothing in: {explorer.alt}"
+
+
+def test_explorers_have_scenes_that_the_book_has_room_for(steps):
+    for step in showing(steps, Explorer):
+        explorer = step.value
+        assert explorer.offered == explorer.scenes, f"begin with a first scene: {explorer.alt}"
+        assert len(explorer.recorded) <= 1.1 * recording.FRAMES, explorer.alt
+
+
+def test_what_the_text_suggests_can_be_done_in_a_scene_and_shows_those_words(steps):
+    for explorer, rows in suggestions.tried(steps):
+        scenes = {scene.name: scene for scene in explorer.scenes}
+        assert {name for name, _, _ in rows} == set(scenes), "each scene needs a row"
+        for name, moves, words in rows:
+            assert moves.keys() <= scenes[name].values.keys(), f"locked in {name!r}: {moves}"
+            wanted = pytest.approx(scenes[name].opening | moves)
+            reached = [setting for setting in scenes[name].settings if setting == wanted]
+            assert reached, f"{name!r} has no frame for {moves}"
+            shown = explorer.words(**reached[0])
+            assert any(words in line for line in shown), (name, moves, shown)
+            assert "$" not in "".join(shown), "a page repeats these words, so use Unicode, not TeX"
 
 
 def changed_by_going_back(steps):

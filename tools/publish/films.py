@@ -14,6 +14,7 @@ from .markup import page, shown_size
 
 FOLDER = "frames"
 MANIFEST = "film.json"
+CAPTIONS = "captions.json"
 
 
 @dataclass(frozen=True)
@@ -24,8 +25,13 @@ class Film:
 
     @property
     def manifest(self) -> dict[str, Any]:
-        """The controls, the setting of each frame, and what can be dragged."""
+        """The controls, the scenes, the words of each frame, and what can be dragged."""
         return dict(json.loads((self.folder / MANIFEST).read_text(encoding="utf-8")))
+
+    @property
+    def captions(self) -> list[str]:
+        """The caption of each frame on paper."""
+        return list(json.loads((self.folder / CAPTIONS).read_text(encoding="utf-8")))
 
 
 # By the notebook's file name and then the cell's id. An explorer with no film stays a still.
@@ -36,12 +42,11 @@ def screen(output: Any, film: Film, site: Path, root: str) -> str:
     """Put a film into ``site``. Return its HTML, for a page from which ``root`` leads there."""
     name = f"{FOLDER}/{film.folder.name}"
     shutil.rmtree(site / name, ignore_errors=True)
-    shutil.copytree(film.folder, site / name, ignore=shutil.ignore_patterns(MANIFEST, "*.png"))
+    shutil.copytree(film.folder, site / name, ignore=shutil.ignore_patterns("*.json", "*.png"))
     still = b64decode(output.data["image/png"])
     vendor.write(site / name / "still.png", still)
-    manifest = json.dumps(film.manifest, separators=(",", ":"), ensure_ascii=False)
     shown = output.metadata["image/png"]
-    values = {"frames": root + name, "film": manifest, "size": shown_size(still, shown)}
+    values = {"frames": root + name, "film": film.manifest, "size": shown_size(still, shown)}
     return page("explorer.html", alt=shown["alt"], **values).decode()
 
 
@@ -59,7 +64,7 @@ def bring_alive(notebook: Any, films: Mapping[str, Film], site: Path, root: str)
 def put_on_paper(notebook: Any, films: Mapping[str, Film]) -> None:
     """Replace the stills with the captioned frames that the explorers name for print."""
     for name, output in explorers(notebook).items():
-        if name in films and (captions := films[name].manifest["captions"]):
+        if name in films and (captions := films[name].captions):
             files = [films[name].folder / f"{number}.png" for number in range(len(captions))]
             frames = zip((b64encode(f.read_bytes()).decode() for f in files), captions, strict=True)
             alt = output.metadata["image/png"]["alt"]

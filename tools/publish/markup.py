@@ -27,6 +27,7 @@ def page(template: str, **values: Any) -> bytes:
     """Fill in a template of the static folder."""
     loader = jinja2.FileSystemLoader(STATIC)
     templates = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined)
+    templates.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "ensure_ascii": False}
     shared = {"course": TITLE, "subtitle": SUBTITLE, "code_css": CODE_CSS, "mathjax": MATHJAX}
     return templates.get_template(template).render(**shared, **values).encode()
 

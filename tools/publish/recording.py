@@ -18,7 +18,7 @@ import soctei_lib
 from soctei_lib.classroom import Explorer
 from tools.running import execute
 
-from . import chapters, shooting
+from . import chapters, shooting, tiling
 from .chapters import PublishError
 from .films import Film, Films
 from .shooting import Grain
@@ -59,7 +59,7 @@ def _shelf(path: Path, grain: Grain) -> Path:
     digest = hashlib.sha256(code.encode())
     for package in ("matplotlib", "numpy", "pillow", "scipy"):
         digest.update(version(package).encode())
-    for file in (Path(shooting.__file__), *_depended_on(code)):
+    for file in (Path(shooting.__file__), Path(tiling.__file__), *_depended_on(code)):
         digest.update(file.read_bytes())
     return CACHE / f"{path.stem}-{grain}-{digest.hexdigest()[:16]}"
 
@@ -81,7 +81,9 @@ def _record(path: Path, grain: Grain, shelf: Path, progress: Any) -> None:
                 if cell.id in wanted:
                     if not isinstance(value, Explorer):
                         raise TypeError("It no longer ends on an explorer. Run `make outputs`.")
-                    shooting.shoot(value, grain, _film(path, draft, cell.id).folder, progress.put)
+                    folder = _film(path, draft, cell.id).folder
+                    shooting.shoot(value, shooting.scenes(value, grain), folder, progress.put)
+                    shooting.shoot_for_paper(value, folder)
             except Exception as error:
                 cause = " ".join([repr(error), *getattr(error, "__notes__", ())])
                 raise PublishError(f"{path.name}, cell {cell.id}: {cause}") from error

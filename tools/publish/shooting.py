@@ -1,100 +1,124 @@
 """Draw one explorer's frames, with its own Python function, into a folder.
 
-The folder holds ``N.webp`` for a screen, ``N.png`` for paper, and a manifest. The first
-frame has the still's setting. The manifest lists:
+The folder holds ``N.webp`` for a screen and ``N.png`` for paper. Frame 0 has the still's setting.
+The manifest lists:
 
-- ``controls``: the label, the kind and the recorded values of each, as text;
-- ``frames``: for each frame, the place of each control's value in that list;
+- ``controls``: the label and the kind of each;
+- ``scenes``: the ``name`` of each; the ``values`` of every control, as text, of which a locked
+  control has one; the place of each ``opening`` value among those; and the number of the frame for
+  every combination of values, with the last control changing fastest;
+- ``words``: for each frame, its titles and readouts, as places in the list ``texts``;
 - ``grips``: for each thing to drag, its controls, its panel, and where a point is in each frame;
-- ``captions``: one for each frame on paper.
+- ``tiles``: the parts of the picture that a narrow screen stacks.
 """
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
+from matplotlib.figure import Figure
+from PIL import Image, ImageChops
 
 from soctei_lib._display import rounded
 from soctei_lib.classroom import Choice, Explorer, Player, Slider
 from soctei_lib.classroom.controls import Setting
-from soctei_lib.classroom.grips import Turn
+from soctei_lib.classroom.grips import Shot, Turn
+from soctei_lib.classroom.recording import Scene, grid
 
-from .films import MANIFEST
+from . import tiling
+from .films import CAPTIONS, MANIFEST
 
-# Every setting that an explorer names, a few for each control, or none but those for print.
+# Every setting of every scene, a few of each scene, or none but those for print.
 Grain = Literal["fine", "coarse", "paper"]
-DPI = 160  # 1280 pixels across
+DPI = 144  # 1152 pixels across
+_COARSE_FRAMES = 4
 
 
-def _few(items: Sequence[Any], count: int) -> list[Any]:
-    places = np.linspace(0, len(items) - 1, min(count, len(items)))
-    return [items[round(place)] for place in places]
+def scenes(explorer: Explorer, grain: Grain) -> list[Scene]:
+    """The scenes to draw for a screen."""
+    if grain == "coarse":
+        return [scene.thinned(_COARSE_FRAMES) for scene in explorer.offered]
+    return explorer.offered if grain == "fine" else []
 
 
-def settings(explorer: Explorer, grain: Grain) -> list[Setting]:
-    """The settings to draw for a screen, in which every control takes more than one value."""
-    if grain == "paper":
-        return []
-    first, named = explorer.first, explorer.recorded
-    chosen = list(named) if grain == "fine" else [first]
-    for name, control in explorer.controls.items():
-        moved = [setting for setting in named if setting[name] != first[name]]
-        if not moved:
-            chosen += [first | {name: value} for value in _few(control.notches, 9)]
-        elif grain == "coarse":
-            changes = [sum(setting[other] != first[other] for other in first) for setting in moved]
-            least = min(changes)
-            chosen += _few([s for s, n in zip(moved, changes, strict=True) if n == least], 4)
-    return list({tuple(map(_text, setting.values())): setting for setting in chosen}.values())
-
-
-def _text(value: Any) -> str:
+def text(value: Any) -> str:
+    """A control's value as a page shows it."""
     return rounded(value, 6)
 
 
-def _control(control: Slider | Choice, values: list[Any]) -> dict[str, Any]:
+def _key(setting: Setting) -> tuple[str, ...]:
+    return tuple(map(text, setting.values()))
+
+
+def _kind(control: Slider | Choice) -> str:
     if isinstance(control, Choice):
-        kind, ordered = "choice", sorted(values, key=list(control.options).index)
-    else:
-        kind, ordered = "player" if isinstance(control, Player) else "slider", sorted(values)
-    texts = list(dict.fromkeys(map(_text, ordered)))
-    return {"label": control.label, "kind": kind, "values": texts}
+        return "choice"
+    return "player" if isinstance(control, Player) else "slider"
 
 
-def shoot(explorer: Explorer, grain: Grain, folder: Path, advance: Callable[[float], None]) -> None:
-    """Fill ``folder``. After each frame, ``advance`` is told what share of the work that was."""
+def _scene(scene: Scene, numbers: dict[tuple[str, ...], int]) -> dict[str, Any]:
+    values = {name: scene.values.get(name, [value]) for name, value in scene.opening.items()}
+    return {
+        "name": scene.name,
+        "values": [list(map(text, each)) for each in values.values()],
+        "opening": [values[name].index(value) for name, value in scene.opening.items()],
+        "frames": [numbers[_key(setting)] for setting in grid(values)],
+    }
+
+
+def _grip(explorer: Explorer, k: int, shots: list[Shot]) -> dict[str, Any]:
+    grip, points = explorer.grips[k], (shot.points[k] for shot in shots)
+    shared = {
+        "controls": [list(explorer.controls).index(name) for name in grip.names],
+        "box": np.round(shots[0].boxes[k], 3).tolist(),
+    }
+    if isinstance(grip, Turn):
+        return shared | {"rates": grip.rates}
+    return shared | {"at": [point and np.round(point, 3).tolist() for point in points]}
+
+
+def shoot(
+    explorer: Explorer, chosen: list[Scene], folder: Path, advance: Callable[[float], None]
+) -> None:
+    """Make ``folder`` and film these scenes into it. ``advance`` hears each frame's share."""
     folder.mkdir()
-    chosen, boxes, points = settings(explorer, grain), [], []
-    for number, setting in enumerate(chosen):
+    if not chosen:
+        advance(1)
+        return
+    every = [explorer.first, *(setting for scene in chosen for setting in scene.settings)]
+    settings = {_key(setting): setting for setting in every}
+    shots: list[Shot] = []
+    darkest: Image.Image | None = None
+    for number, setting in enumerate(settings.values()):
         try:
             shot = explorer.shoot(setting, DPI)
         except Exception as error:
             error.add_note(f"The explorer was set to {setting}.")
             raise
-        shot.image.save(folder / f"{number}.webp", quality=75, method=2)
-        boxes.append(shot.boxes)
-        points.append([point and np.round(point, 3).tolist() for point in shot.points])
-        advance(1 / len(chosen))
-    for number, (_, setting) in enumerate(explorer.printed):
-        (folder / f"{number}.png").write_bytes(explorer.still(**setting).png)
-    advance(0 if chosen else 1)
+        shot.image.save(folder / f"{number}.webp", quality=70, method=4)
+        darkest = ImageChops.darker(darkest or shot.image, shot.image)
+        shots.append(replace(shot, image=Image.Image(), figure=Figure()))  # to spare the memory
+        advance(1 / len(settings))
 
-    controls = {
-        name: _control(control, [setting[name] for setting in chosen])
-        for name, control in explorer.controls.items()
-    }
-    grips = [
-        {"controls": [list(controls).index(name) for name in grip.names]}
-        | {"box": np.round(boxes[0][k], 3).tolist()}
-        | ({"rates": grip.rates} if isinstance(grip, Turn) else {"at": [row[k] for row in points]})
-        for k, grip in enumerate(explorer.grips if chosen else ())
-    ]
+    numbers = {key: number for number, key in enumerate(settings)}
+    texts = list(dict.fromkeys(each for shot in shots for each in shot.texts))
     manifest = {
-        "controls": list(controls.values()),
-        "frames": [[controls[n]["values"].index(_text(s[n])) for n in controls] for s in chosen],
-        "grips": grips,
-        "captions": [caption for caption, _ in explorer.printed],
+        "controls": [{"label": c.label, "kind": _kind(c)} for c in explorer.controls.values()],
+        "scenes": [_scene(scene, numbers) for scene in chosen],
+        "texts": texts,
+        "words": [list(map(texts.index, shot.texts)) for shot in shots],
+        "grips": [_grip(explorer, k, shots) for k in range(len(explorer.grips))],
+        "tiles": darkest and tiling.tiles(darkest, shot.figure),
     }
     (folder / MANIFEST).write_text(json.dumps(manifest), encoding="utf-8")
+
+
+def shoot_for_paper(explorer: Explorer, folder: Path) -> None:
+    """Add to ``folder`` the frames that stand for the explorer in print."""
+    for number, (_, setting) in enumerate(explorer.printed):
+        (folder / f"{number}.png").write_bytes(explorer.still(**setting).png)
+    captions = [caption for caption, _ in explorer.printed]
+    (folder / CAPTIONS).write_text(json.dumps(captions), encoding="utf-8")

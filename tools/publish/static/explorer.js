@@ -1,7 +1,9 @@
-// Explorers without a kernel: the controls and the pointer choose among recorded frames.
-// shooting.py describes the film. A setting is a list with, for each control, the place of its value.
+// Explorers without a kernel. shooting.py describes the film.
+// A scene is a full grid, so every setting that its controls can make has a frame.
+// A setting lists, for each control, the place of its value among the scene's values.
 (() => {
   const PLAY_MS = 220;
+  const NOTE = "Each scene here locks some controls. In JupyterLab you can choose any setting.";
 
   function element(tag, properties, ...children) {
     const made = Object.assign(document.createElement(tag), properties);
@@ -9,231 +11,180 @@
     return made;
   }
 
-  // The index at which `costs` is least. Each cost is a list, and earlier entries count first.
-  function cheapest(costs) {
-    const below = (a, b) => (a.map((value, k) => value - b[k]).find((gap) => Math.abs(gap) > 1e-9) ?? 0) < 0;
-    return costs.reduce((best, cost, index) => (below(cost, costs[best]) ? index : best), 0);
-  }
+  const least = (items, cost) => items.reduce((best, item) => (cost(item) < cost(best) ? item : best));
 
   class Explorer {
     constructor(root) {
       this.root = root;
-      this.image = root.querySelector("img");
-      this.aspect = this.image.getAttribute("height") / this.image.getAttribute("width");
       this.film = JSON.parse(root.dataset.film);
-      this.frame = this.shown = 0;
-      // What the reader asked for. It outlasts a detour through frames that lack it.
-      this.wanted = [...this.film.frames[this.frame]];
-      this.inputs = [];
-      this.readouts = [];
-      this.trouble = element("p", { className: "soctei-trouble", role: "status" });
-      const rows = this.film.controls.map((control, k) => this.row(control, k));
-      const controls = element("div", { className: "soctei-controls" }, ...rows);
-      root.prepend(controls);
-      root.append(this.trouble);
-      const panels = new Set(this.film.grips.map((grip) => `${grip.box}`));
-      for (const box of panels) this.addPad(this.film.grips.filter((grip) => `${grip.box}` === box));
-      this.showValues();
-    }
-
-    row(control, k) {
-      const input =
-        control.kind === "choice"
-          ? element("select", {}, ...control.values.map((text) => new Option(text, text)))
-          : element("input", { type: "range", min: 0, max: control.values.length - 1, step: 1 });
-      input.ariaLabel = control.label;
-      let byKey = false;
-      input.addEventListener("keydown", () => (byKey = true));
-      input.addEventListener("pointerdown", () => (byKey = false));
-      input.addEventListener(control.kind === "choice" ? "change" : "input", () =>
-        this.move(k, input.selectedIndex ?? input.valueAsNumber, byKey),
+      this.shown = 0;
+      this.buttons = this.film.scenes.map(({ name, opening }, number) =>
+        element("button", { type: "button", onclick: () => this.change(opening, number) }, name),
       );
-      this.inputs[k] = input;
-      const row = element("div", {}, element("label", {}, element("span", {}, control.label), input));
-      if (control.kind !== "choice") {
-        this.readouts[k] = element("span", { className: "soctei-value", ariaHidden: true });
-        this.readouts[k].style.minWidth = `${Math.max(...control.values.map((text) => text.length))}ch`;
-        row.append(this.readouts[k]);
-      }
-      if (control.kind === "player") row.append(this.playButton(control, k));
-      return row;
+      this.controls = element("div", { className: "soctei-controls" });
+      this.trouble = element("p", { className: "soctei-trouble", role: "alert" });
+      const chooser = element("div", { className: "soctei-scene", role: "group", ariaLabel: "Scenes" }, ...this.buttons);
+      root.prepend(chooser, this.controls);
+      root.append(this.trouble, element("p", { className: "soctei-note" }, NOTE));
+      this.show(this.film.scenes[0].opening, 0);
     }
 
-    playButton(control, k) {
-      const button = element("button", { type: "button" });
-      let timer = null;
-      const turn = (on) => {
-        clearInterval(timer);
-        timer = on ? setInterval(step, PLAY_MS) : null;
-        button.textContent = on ? "❚❚" : "▶\uFE0E";
-        button.ariaLabel = `${on ? "Pause" : "Play"} ${control.label}`;
-      };
-      const next = () => this.stops(k).find((place) => place > this.setting[k]);
-      const step = () => {
-        if (next() === undefined || !this.root.offsetParent) turn(false);
-        else if (!this.loading) this.set(k, next());
-      };
-      button.addEventListener("click", () => {
-        if (!timer && this.stops(k).length < 3) this.show(this.nearestIn([k], () => 0));
-        if (!timer && next() === undefined) this.set(k, this.stops(k)[0]);
-        turn(!timer);
-      });
-      this.inputs[k].addEventListener("input", () => turn(false));
-      turn(false);
-      return button;
+    // What the reader does is announced, so that a deck can repeat it in its other windows.
+    change(setting, number = this.number) {
+      this.show(setting, number);
+      this.root.dispatchEvent(new Event("soctei-change", { bubbles: true }));
     }
 
-    get setting() {
-      return this.film.frames[this.frame];
-    }
-
-    others(places) {
-      return [...this.wanted.keys()].filter((k) => !places.includes(k));
-    }
-
-    // How far a setting is from another in these controls. Another choice is the farthest.
-    distance(setting, places, from = this.wanted) {
-      return places.reduce((sum, k) => {
-        const { kind, values } = this.film.controls[k];
-        const gap = setting[k] - from[k];
-        return sum + (kind === "choice" ? 100 * (gap !== 0) : (gap / values.length) ** 2);
-      }, 0);
-    }
-
-    // The places that control k has in the frames whose other controls are as they are now.
-    stops(k) {
-      const rest = this.others([k]);
-      const line = this.film.frames.filter((setting) => !this.distance(setting, rest, this.setting));
-      return line.map((setting) => setting[k]).sort((a, b) => a - b);
-    }
-
-    // Whether this value was recorded in a frame that no one control leads to.
-    isolated(k, place) {
-      const { frames } = this.film;
-      const adjacent = (a, b) => a.filter((value, j) => value !== b[j]).length === 1;
-      return frames.some((a) => a[k] === place && !frames.some((b) => adjacent(a, b)));
-    }
-
-    // A slider passes over values that would disturb the other controls, if it has stops beyond them.
-    move(k, place, byKey) {
-      const stops = this.stops(k);
-      const [below, above] = [stops.findLast((stop) => stop <= place), stops.find((stop) => stop >= place)];
-      const between = below !== undefined && above !== undefined && stops.length > 2;
-      if (between && this.readouts[k] && !this.isolated(k, place)) {
-        const up = byKey ? place > this.setting[k] : above - place < place - below;
-        place = up ? above : below;
-      }
-      this.set(k, place);
-    }
-
-    set(k, place) {
-      this.wanted[k] = place;
-      const staying = this.readouts[k] && this.stops(k).includes(place);
-      this.approach([k], staying ? this.setting : this.wanted);
-    }
-
-    // Show the frame that is nearest in these controls and, among such frames, in the others.
-    approach(places, from = this.wanted) {
-      const rest = this.others(places);
-      const costs = this.film.frames.map((s) => [this.distance(s, places), this.distance(s, rest, from)]);
-      this.show(cheapest(costs));
-    }
-
-    // The frame of least cost, at the nearest setting of the others that lets these controls range.
-    nearestIn(places, cost) {
-      const rest = this.others(places);
-      const groups = this.film.frames.map((setting) => `${rest.map((k) => setting[k])}`);
-      const sizes = {};
-      for (const group of groups) sizes[group] = (sizes[group] ?? 0) + 1;
-      const costs = this.film.frames.map((setting, frame) => [
-        Math.max(3 - sizes[groups[frame]], 0),
-        this.distance(setting, rest, this.setting),
-        cost(frame),
-      ]);
-      return cheapest(costs);
-    }
-
-    show(frame) {
-      this.frame = frame;
-      this.showValues();
+    show(setting, number) {
+      if (number !== this.number) this.enter(number);
+      this.setting = setting;
+      this.updates.forEach((update) => update());
       this.load();
     }
 
-    showValues() {
-      this.setting.forEach((place, k) => {
-        const text = this.film.controls[k].values[place];
-        this.inputs[k].value = this.readouts[k] ? place : text;
-        if (this.readouts[k]) this.readouts[k].textContent = this.inputs[k].ariaValueText = text;
+    enter(number) {
+      this.number = number;
+      this.scene = this.film.scenes[number];
+      this.updates = [];
+      this.buttons.forEach((button, k) => (button.ariaPressed = k === number));
+      this.controls.replaceChildren(...this.film.controls.map((control, k) => this.row(control, k)));
+      const grips = this.film.grips.filter((grip) => grip.controls.some((k) => this.scene.values[k].length > 1));
+      const panels = [...new Set(grips.map((grip) => `${grip.box}`))];
+      for (const stage of this.root.querySelectorAll(".soctei-stage")) {
+        stage.querySelectorAll("div").forEach((old) => old.remove());
+        for (const box of panels) this.addPad(stage, grips.filter((grip) => `${grip.box}` === box));
+      }
+    }
+
+    frame(setting = this.setting) {
+      return this.scene.frames[setting.reduce((index, place, k) => index * this.scene.values[k].length + place, 0)];
+    }
+
+    row({ label, kind }, k) {
+      const values = this.scene.values[k];
+      const name = element("span", {}, label);
+      const value = element("span", { className: "soctei-value" }, values[0]);
+      if (values.length === 1) {
+        const lock = element("span", { className: "soctei-lock", role: "img", ariaLabel: "Locked", title: "Locked in this scene" });
+        return element("div", { className: "soctei-locked" }, lock, name, value);
+      }
+      const input =
+        kind === "choice"
+          ? element("select", {}, ...values.map((text, place) => new Option(text, place)))
+          : element("input", { type: "range", min: 0, max: values.length - 1 });
+      input.ariaLabel = label;
+      input.addEventListener("input", () => this.change(this.setting.with(k, Number(input.value))));
+      this.updates.push(() => {
+        input.value = this.setting[k];
+        value.textContent = values[this.setting[k]];
+        if (kind !== "choice") input.ariaValueText = value.textContent;
       });
+      Object.assign(value, { ariaHidden: true, hidden: kind === "choice" });
+      value.style.minWidth = `${Math.max(...values.map((text) => text.length))}ch`;
+      const row = element("div", {}, element("label", {}, name, input), value);
+      if (kind === "player") row.append(this.playButton(input, k));
+      return row;
+    }
+
+    playButton(input, k) {
+      const button = element("button", { type: "button" });
+      const ended = () => this.setting[k] === Number(input.max);
+      let timer = null;
+      const run = (on) => {
+        clearInterval(timer);
+        timer = on ? setInterval(step, PLAY_MS) : null;
+        button.textContent = on ? "❚❚" : "▶\uFE0E";
+        button.ariaLabel = `${on ? "Pause" : "Play"} ${input.ariaLabel}`;
+      };
+      const step = () => {
+        // The button is out of sight once another scene is chosen or the slide is turned.
+        if (!button.offsetParent || ended()) run(false);
+        else if (!this.loading) this.change(this.setting.with(k, this.setting[k] + 1));
+      };
+      button.addEventListener("click", () => {
+        if (!timer && ended()) this.change(this.setting.with(k, 0));
+        run(!timer);
+      });
+      input.addEventListener("input", () => run(false));
+      run(false);
+      return button;
     }
 
     // One request at a time, and the latest wins, so a slow line builds up no queue.
     async load() {
       if (this.loading) return;
       this.loading = true;
-      while (this.shown !== this.frame) {
-        this.shown = this.frame;
-        this.image.src = `${this.root.dataset.frames}/${this.shown}.webp`;
-        const lost = () => "This frame could not be loaded. Is the folder “frames” complete?";
-        this.trouble.textContent = await this.image.decode().then(() => "", lost);
+      const images = this.root.querySelectorAll(".soctei-stage img");
+      const lost = () => "This frame could not be loaded. Is the folder “frames” complete?";
+      while (this.shown !== this.frame()) {
+        this.shown = this.frame();
+        for (const image of images) image.src = `${this.root.dataset.frames}/${this.shown}.webp`;
+        this.trouble.textContent = await images[0].decode().then(() => "", lost);
+        const words = this.film.words[this.shown].map((k) => element("p", {}, this.film.texts[k]));
+        this.root.querySelector(".soctei-words").replaceChildren(...words);
       }
       this.loading = false;
     }
 
-    // One panel takes the pointer for all its grips. A press goes to the nearest point, if any.
-    addPad(grips) {
+    // One pad covers a panel, for all its grips. A press takes the nearest point, if there is any.
+    addPad(stage, grips) {
       const points = grips.filter((grip) => grip.at);
       const pad = element("div", { className: `soctei-grip soctei-${points.length ? "point" : "turn"}` });
-      const [left, top, right, bottom] = grips[0].box.map((share) => 100 * share);
-      pad.style.inset = `${top}% ${100 - right}% ${100 - bottom}% ${left}%`;
+      const [left, top, right, bottom] = grips[0].box;
+      pad.style.inset = [top, 1 - right, 1 - bottom, left].map((share) => `${100 * share}%`).join(" ");
       pad.dataset.preventSwipe = ""; // or reveal.js turns the slide
-      this.image.after(pad);
-      const where = (event) => {
-        const { x, y, width, height } = this.image.getBoundingClientRect();
-        return [(event.clientX - x) / width, (event.clientY - y) / height];
-      };
-      pad.addEventListener("pointerdown", (event) => {
-        if (event.button) return;
-        event.preventDefault();
-        pad.setPointerCapture(event.pointerId);
-        const start = where(event);
-        const point = points[cheapest(points.map((grip) => [this.gap(grip, this.frame, start)]))];
-        const follow = point ? (pointer) => this.place(point, pointer) : this.turning(grips[0], start);
-        pad.onpointermove = (move) => follow(where(move));
-        if (point) follow(start);
-      });
-      pad.addEventListener("lostpointercapture", () => (pad.onpointermove = null));
-    }
-
-    // How far the pointer is from a point in this frame, in widths of the picture.
-    gap(grip, frame, [x, y]) {
-      const [u, v] = grip.at[frame] ?? [9, 9];
-      return Math.hypot(u - x, (v - y) * this.aspect);
-    }
-
-    place(grip, pointer) {
-      const frame = this.nearestIn(grip.controls, (frame) => this.gap(grip, frame, pointer));
-      for (const k of grip.controls) this.wanted[k] = this.film.frames[frame][k];
-      this.show(frame);
-    }
-
-    // A drag adds degrees to the turn, which wraps round, and to the tilt.
-    turning(grip, start) {
-      const degrees = grip.controls.map((k) => this.film.controls[k].values.map(Number));
-      const before = grip.controls.map((k, way) => degrees[way][this.setting[k]]);
-      const apart = (a, b) => 180 - Math.abs((Math.abs(a - b) % 360) - 180);
-      return (pointer) => {
-        grip.controls.forEach((k, way) => {
-          const share = (pointer[way] - start[way]) / (grip.box[way + 2] - grip.box[way]);
-          const aim = before[way] + grip.rates[way] * share;
-          this.wanted[k] = cheapest(degrees[way].map((angle) => [way ? Math.abs(angle - aim) : apart(angle, aim)]));
+      stage.append(pad);
+      for (const grip of points) {
+        const handle = pad.appendChild(element("div", { className: "soctei-handle" }));
+        this.updates.push(() => {
+          const [x, y] = grip.at[this.frame()] ?? [];
+          handle.hidden = x === undefined;
+          handle.style.inset = `${(100 * (y - top)) / (bottom - top)}% auto auto ${(100 * (x - left)) / (right - left)}%`;
         });
-        this.approach(grip.controls);
+      }
+      pad.addEventListener("pointerdown", (start) => {
+        if (start.button) return;
+        start.preventDefault();
+        pad.setPointerCapture(start.pointerId);
+        const before = this.setting;
+        const gap = (grip, setting, pointer) => {
+          const [across, down] = grip.at[this.frame(setting)] ?? [9, 9];
+          const { x, y, width, height } = stage.getBoundingClientRect();
+          return Math.hypot(x + across * width - pointer.x, y + down * height - pointer.y);
+        };
+        const grip = points.length ? least(points, (point) => gap(point, before, start)) : grips[0];
+        const miss = grip.at ? gap : this.turning(pad, start);
+        const follow = (pointer) => this.change(least(this.reach(grip), (setting) => miss(grip, setting, pointer)));
+        pad.onpointermove = pad.onpointerup = follow;
+        // A finger may turn out to be scrolling the page. Then it must leave the setting as it was.
+        pad.onpointercancel = () => this.change(before);
+        if (start.pointerType !== "touch") follow(start);
+      });
+      pad.addEventListener("lostpointercapture", () => (pad.onpointermove = pad.onpointerup = null));
+    }
+
+    // The present setting, then those that differ from it only in the grip's own controls.
+    reach(grip) {
+      const vary = (settings, k) => settings.flatMap((setting) => this.scene.values[k].map((_, place) => setting.with(k, place)));
+      return [this.setting, ...grip.controls.reduce(vary, [this.setting])];
+    }
+
+    // By how many degrees a view misses the one that a drag asks for. The turn wraps round.
+    turning(pad, start) {
+      const before = this.setting;
+      const { width, height } = pad.getBoundingClientRect();
+      return (grip, setting, pointer) => {
+        const dragged = [(pointer.x - start.x) / width, (pointer.y - start.y) / height];
+        const [turn, tilt] = grip.controls.map((k, way) => {
+          const degrees = this.scene.values[k];
+          return Math.abs(degrees[setting[k]] - degrees[before[k]] - grip.rates[way] * dragged[way]);
+        });
+        return 180 - Math.abs((turn % 360) - 180) + tilt;
       };
     }
   }
 
   document.addEventListener("DOMContentLoaded", () => {
-    document.querySelectorAll(".soctei-explorer[data-film]").forEach((root) => new Explorer(root));
+    for (const root of document.querySelectorAll(".soctei-explorer[data-film]")) root.explorer = new Explorer(root);
   });
 })();
