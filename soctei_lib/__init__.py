@@ -16,6 +16,7 @@ from .tensor import diagonal_tensor, from_polynomial
 if TYPE_CHECKING:
     from .files import load_tensor, parse_tensor
     from .solvers.all_pairs.spectrum import Eigenpair, Spectrum, spectrum
+    from .solvers.largest.search import LargestEigenvalue, largest_eigenvalue
     from .solvers.one_pair.solve import solve
     from .solvers.paper.lifted import solve_lifted
     from .solvers.paper.rayleigh import maximize_rayleigh
@@ -24,12 +25,14 @@ __all__ = [
     "Cone",
     "Eigenpair",
     "History",
+    "LargestEigenvalue",
     "Problem",
     "Result",
     "Spectrum",
     "diagonal_tensor",
     "examples",
     "from_polynomial",
+    "largest_eigenvalue",
     "load_tensor",
     "maximize_rayleigh",
     "parse_tensor",
@@ -43,7 +46,9 @@ __all__ = [
 # Loaded on first use, so that importing the package stays quick.
 _LAZY = {
     "Eigenpair": ".solvers.all_pairs.spectrum",
+    "LargestEigenvalue": ".solvers.largest.search",
     "Spectrum": ".solvers.all_pairs.spectrum",
+    "largest_eigenvalue": ".solvers.largest.search",
     "load_tensor": ".files",
     "maximize_rayleigh": ".solvers.paper.rayleigh",
     "parse_tensor": ".files",

@@ -1,18 +1,25 @@
 """Look for a witness that a tensor is not strictly K-positive."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ._checks import Array
 from .cone import Cone
-from .tensor import contract_unchecked
-from .tolerances import LONG_SUM_ROUND_OFF
+from .tensor import contract_both, contract_unchecked
+from .tolerances import LONG_SUM_ROUND_OFF, NEGLIGIBLE
 
 __all__: list[str] = []
 
 _WALKERS, _TABU = 32, 7  # runs of `hidden_corners`, and the fewest steps before a move is undone
 
 
-def find_witness(S: Array, cone: Cone, seed: int = 0) -> tuple[Array | None, float]:
+Stop = Callable[[], bool]  # asked between steps whether to give up; `bool()` never does
+
+
+def find_witness(
+    S: Array, cone: Cone, seed: int = 0, stop: Stop = bool
+) -> tuple[Array | None, float]:
     """Look for a point of the base with Sx^m ≤ 0. Return it and that value, or None and 0.
 
     S must be symmetric. This is a search, so None is no proof, except for a matrix that is
@@ -26,15 +33,17 @@ def find_witness(S: Array, cone: Cone, seed: int = 0) -> tuple[Array | None, flo
         return None, 0.0
     # Large tensors get fewer starts, since each costs a pass over all the entries.
     count = int(np.clip(2e7 / S.size, 4, 64))
-    starts = _starts(cone, 4 * count, seed)
+    starts = starts_on_base(cone, 4 * count, seed)
     lowest_first = np.argsort(contract_unchecked(S, starts, 0), kind="stable")
     chosen = np.concatenate([starts[lowest_first[:count]], starts[-count:]])
-    return witness_near(S, cone, chosen)
+    return witness_near(S, cone, chosen, stop)
 
 
-def witness_near(S: Array, cone: Cone, starts: Array) -> tuple[Array | None, float]:
+def witness_near(
+    S: Array, cone: Cone, starts: Array, stop: Stop = bool
+) -> tuple[Array | None, float]:
     """`find_witness`, by descent from these points of the base only."""
-    ends = _descend(S, cone, starts.copy())
+    ends = descend(S, cone, starts.copy(), stop=stop)
     # Descent only creeps up on a flat zero; rounding lands on it if it is a simple point.
     points = np.concatenate([cone.project_to_base(ends.round(2)), ends])
     values = contract_unchecked(S, points, 0)
@@ -44,7 +53,7 @@ def witness_near(S: Array, cone: Cone, starts: Array) -> tuple[Array | None, flo
     return (points[best], float(values[best])) if values[best] <= 0 else (None, 0.0)
 
 
-def hidden_corners(S: Array, cone: Cone, seed: int) -> Array:
+def hidden_corners(S: Array, cone: Cone, seed: int, stop: Stop = bool) -> Array:
     """Low points of xᵀSx among the averages of some of the blocks' axes, by tabu search.
 
     The hard matrices hide a clique of a graph: only one set of axes will do, and descent stops in
@@ -68,6 +77,8 @@ def hidden_corners(S: Array, cone: Cone, seed: int) -> Array:
         frozen[runs, j] = step + 1 + rng.integers(1, 4, _WALKERS) + _TABU * (sense < 0)
         better = (values[runs, j] < lowest) & (count > 0)
         best[better], lowest[better] = move[better], values[runs, j][better]
+        if stop():
+            break
     points = np.zeros((_WALKERS, cone.dim))
     points[:, heads] = best < 0
     return cone.to_base(points)
@@ -82,7 +93,7 @@ def landmarks(cone: Cone) -> Array:
     return np.concatenate([[cone.center], axes, edges + tails, edges - tails])
 
 
-def _starts(cone: Cone, count: int, seed: int) -> Array:
+def starts_on_base(cone: Cone, count: int, seed: int) -> Array:
     """The landmarks, then random points."""
     rng = np.random.default_rng(seed)
     on_faces = cone.project_to_base(rng.standard_normal((count, cone.dim)) / 2)
@@ -90,22 +101,30 @@ def _starts(cone: Cone, count: int, seed: int) -> Array:
     return np.concatenate([landmarks(cone), random])
 
 
-def _descend(S: Array, cone: Cone, x: Array) -> Array:
-    """Lower Sx^m over the base from each row of x, by projected gradient steps.
+def descend(S: Array, cone: Cone, x: Array, A: Array | None = None, stop: Stop = bool) -> Array:
+    """Lower Sx^m, or Sx^m / Ax^m, over the base from each row of x, by projected gradient steps.
 
     A step that lowers the value is kept, and the next length comes from the curvature along it
     (Barzilai and Borwein's rule). Any other step is tried again at a quarter of the length.
     """
-    slope = contract_unchecked(S, x, 1)
-    value = (slope * x).sum(axis=1)
+
+    def measure(x: Array) -> tuple[Array, Array]:
+        if A is None:
+            slope = contract_unchecked(S, x, 1)
+            return slope, (slope * x).sum(axis=1)
+        Ax, Sx = contract_both(A, S, x)
+        height = np.maximum(np.vecdot(x, Ax), NEGLIGIBLE)
+        value = np.vecdot(x, Sx) / height
+        return (Sx - value[:, None] * Ax) / height[:, None], value
+
+    slope, value = measure(x)
     length = 0.1 / np.maximum(np.abs(slope).max(axis=1), 1e-30)
     for _ in range(int(np.clip(2e9 / (S.size * len(x)), 60, 1000))):
         trial = cone.project_to_base(x - length[:, None] * slope)
         move = trial - x
-        if np.abs(move).max() < 1e-13:
+        if np.abs(move).max() < 1e-13 or stop():
             break
-        new_slope = contract_unchecked(S, trial, 1)
-        new_value = (new_slope * trial).sum(axis=1)
+        new_slope, new_value = measure(trial)
         better = new_value < value
         squared, bend = (move**2).sum(axis=1), (move * (new_slope - slope)).sum(axis=1)
         suggested = np.divide(squared, bend, out=4 * length, where=bend > 1e-30 * squared)

@@ -10,12 +10,14 @@ ROUND_OFF = 1e-15  # a few units in the last place: a sum this small beside its 
 LONG_SUM_ROUND_OFF = 1e-14  # the same for a sum over a whole tensor
 TINY = 1e-300  # added to a length before dividing by it; only exact 0 notices
 NEGLIGIBLE = 1e-100  # the same where the quotient is then squared, and must not overflow
+FAINT = 1e-200  # a smaller term is near enough to underflow for its neighbours to have been lost
 HUGE = 1e300  # near the largest double, with room for a few more factors
 SQUARABLE = 1e150  # its square is still finite
 
 # What counts as an eigenpair
 
 RESIDUAL = 1e-10  # leaves five digits for the conditioning of A and the length of the sums
+SIX_DIGITS = 1e-6  # the relative error in λ that is promised, and the gap that counts as closed
 ON_THE_BOUNDARY = 1e-12  # forgives round-off in ‖tail‖ for a computed point of the boundary
 ZERO_SPECTRAL_VALUE = 1e-8  # half the digits: all that a degenerate pair can be relied on for
 SYMMETRY = 1e-12  # averaging a tensor leaves differences of a few hundred round-offs

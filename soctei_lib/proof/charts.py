@@ -16,6 +16,7 @@ from .cones import Blocks, straightened
 from .expansion import Expansion, System
 from .narrowing import bends, narrowed, newton_weights
 from .polynomials import Polynomial
+from .rounding import float_above, float_below
 from .sieve import Examined
 
 __all__ = ["charts"]
@@ -92,6 +93,17 @@ class Chart:
         self.system = System([*self.equations, *w, *x, *exact.determinants(cone, x)], n)
         self.cover = self.blocks.cover()
         self.rows = Parts(slice(n), slice(n, 2 * n), slice(2 * n, 3 * n), slice(3 * n, None))
+
+    def cut_below(self, floor: float) -> bool:
+        """Shrink the cover to λ ≥ ``floor``, rounding outwards, and say whether any is left."""
+        if floor == -np.inf:
+            return True
+        size = self.sign * (Fraction(floor) - self.pencil.shift) / self.pencil.stretch  # of μ
+        if size > 0 and self.sign > 0:
+            self.cover.high[:, self.pivot] = float_above(1 / (1 + size))
+        elif size > 0:
+            self.cover.low[:, self.pivot] = float_below(1 / (1 + size))
+        return size > 0 or self.sign > 0
 
     def examine(self, boxes: Boxes) -> Examined:
         """Shrink each box without losing any eigenpair, and say where it is best cut."""

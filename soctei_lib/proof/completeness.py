@@ -52,17 +52,21 @@ class Proof:
 
 
 def prove_spectrum(
-    problem: Problem, budget: int, stop: Callable[[int], bool] = lambda count: False
+    problem: Problem,
+    budget: int,
+    stop: Callable[[int], bool] = lambda count: False,
+    floor: float = -math.inf,
 ) -> Proof:
     """Find every eigenpair with proof, examining at most ``budget`` boxes. See `Sieve.run`.
 
     About as much work again may go into proving roots. Before each, ``stop`` is called with 0.
+    Eigenpairs with λ below ``floor`` may be left out.
 
     >>> proof = prove_spectrum(Problem(np.eye(2), [[1, 0], [0, 3]], cone=[2]), 1000)
     >>> sorted(round(pair.eigenvalue, 9) for pair in proof.pairs), proof.undecided
     ([1.0, 2.0, 2.0], ())
     """
-    atlas = charts(problem)
+    atlas = [chart for chart in charts(problem) if chart.cut_below(floor)]
     sieve = Sieve(atlas)
     sieve.run(budget, stop)
     roots: list[Root] = []

@@ -1,5 +1,6 @@
 """Prove that Ax^m > 0 on the cone, or check a point at which it is not."""
 
+from collections.abc import Callable
 from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
@@ -59,7 +60,9 @@ class FormChart:
         return Examined(self.blocks.trimmed(left, self.pivot), bends(tests[1:2]))
 
 
-def prove_positive(A: Array, cone: Cone) -> Positivity:
+def prove_positive(
+    A: Array, cone: Cone, stop: Callable[[int], bool] = lambda count: False
+) -> Positivity:
     """Try to prove that A is strictly K-positive: by a certificate, or by discarding every box.
 
     >>> prove_positive(np.array([[1, -0.9, 2], [-0.9, 1, 2], [2, 2, 1]]), Cone([1, 1, 1])).proved
@@ -73,7 +76,7 @@ def prove_positive(A: Array, cone: Cone) -> Positivity:
     straight, R = straightened(cone)
     form = exact.substitute(exact.form(A), R)
     sieve = Sieve([FormChart(form, straight, block.start) for block in straight.blocks])
-    sieve.run(_MOST_BOXES)
+    sieve.run(_MOST_BOXES, stop)
     left = [boxes.centre[:: len(boxes) // _SUSPECTS + 1] for boxes in sieve.tiny + sieve.waiting]
     points = np.vstack(left) @ R
     return Positivity(not len(points), cone.to_base(cone.project(points)))

@@ -95,7 +95,7 @@ class Result:
         w, residual = problem.w(x, eigenvalue), problem.residual(x, eigenvalue)
         return cls(float(eigenvalue), x, w, residual, **outcome, _size=size_of_b(problem))
 
-    def _table(self) -> Table:
+    def _rows(self) -> list[tuple[str, str]]:
         rows = [("converged", str(self.converged))]
         if self.converged:
             rows += [
@@ -105,10 +105,10 @@ class Result:
                 ("residual", small(self.residual)),
                 ("iterations", str(self.iterations)),
             ]
-        return Table([*rows, ("message", self.message)])
+        return [*rows, ("message", self.message)]
 
     def __repr__(self) -> str:
-        return repr(self._table())
+        return repr(Table(self._rows()))
 
     def _repr_html_(self) -> str:
-        return self._table()._repr_html_()
+        return Table(self._rows())._repr_html_()

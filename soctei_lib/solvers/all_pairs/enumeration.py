@@ -19,11 +19,15 @@ _WORK_OF_A_FACE, _WORK_OF_AN_INDEX, _WORK_OF_A_POLYTOPE = 130, 20, 1800  # in `B
 
 
 class Face(NamedTuple):
-    """The candidates (x, λ) on one face, whether it can hold no others, and the work they took."""
+    """The candidates (x, λ) on one face, whether it can hold no others, and the work they took.
+
+    Any other candidate has one of the eigenvalues in ``doubts``; ±∞ there stands for every λ.
+    """
 
     pairs: list[tuple[Array, float]]
     complete: bool
     work: float
+    doubts: tuple[float, ...] = ()
 
 
 def enumerate_faces(A: Array, B: Array) -> Iterator[Face]:
@@ -47,7 +51,7 @@ def _examine(A: Array, B: Array, S: list[int], continua: list[float]) -> Face:
     # An infinite eigenvalue belongs to a null vector of A_S, and is harmless if no such vector
     # can be nonnegative. With 0/0, every λ is an eigenvalue.
     harmless = np.min([*A_S.sum(axis=0), *np.abs(alpha[~finite])]) > tolerances.CLEARLY_NONZERO
-    complete = bool(finite.all() or harmless)
+    doubts = [] if finite.all() or harmless else [-np.inf, np.inf]
     values, vectors = alpha[finite] / beta[finite], vectors[:, finite]
     reach = tolerances.REPEATED_EIGENVALUE * (1 + np.abs(values))
     together = np.abs(values[:, None] - values) <= reach
@@ -67,22 +71,23 @@ def _examine(A: Array, B: Array, S: list[int], continua: list[float]) -> Face:
             basis = null_space(M[S], tolerances.NULL_SPACE * (1 + abs(eigenvalue)) / largest)
             known = any(abs(eigenvalue - other) <= reach[i] for other in continua)
             if known or basis.shape[1] != len(group):
-                complete = False
+                doubts.append(eigenvalue)
                 continue
             vectors[:, group] = basis
             points, certain = _in_eigenspace(M, basis)
             work += _WORK_OF_A_POLYTOPE
-            complete &= certain
+            doubts += [eigenvalue] * (not certain)
             if len(points) > 1:
                 continua.append(eigenvalue)
         for point in points:
             x = np.zeros(len(A))
             x[S] = np.maximum(point, 0.0)
             pairs.append((x / x.sum(), eigenvalue))
-    if complete and len(values) > 1:  # nearly parallel vectors: round-off may have split a root
+    if len(values) > 1:  # nearly parallel vectors: round-off may have split a root
         spread = np.linalg.svd(vectors, compute_uv=False)
-        complete = bool(spread[-1] > tolerances.PARALLEL_VECTORS * spread[0])
-    return Face(pairs, complete, work)
+        if not spread[-1] > tolerances.PARALLEL_VECTORS * spread[0]:
+            doubts += values.real.tolist()
+    return Face(pairs, not doubts, work, tuple(doubts))
 
 
 def _with_right_signs(M: Array, vector: Array) -> list[Array]:

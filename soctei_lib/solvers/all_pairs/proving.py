@@ -58,6 +58,7 @@ def attempt(
     budget: Budget,
     progress: bool,
     has_continuum: Callable[[], bool] | None,
+    floor: float = -math.inf,
 ) -> Attempt:
     """Run the proof. If it drags on, ``has_continuum`` is asked once, and a yes ends it."""
     n = problem.dim
@@ -81,7 +82,7 @@ def attempt(
             out_of_time |= late
             return late or (count > 0 and met_continuum)
 
-        proof = prove_spectrum(problem, max_boxes, stop)
+        proof = prove_spectrum(problem, max_boxes, stop, floor)
         bar.total = proof.boxes
     return Attempt(proof, out_of_time, met_continuum)
 

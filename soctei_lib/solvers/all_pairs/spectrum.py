@@ -13,7 +13,7 @@ from ..masking import MASKED, masked
 from ..one_pair.newton import finished, newton
 from ..one_pair.scaled import ScaledProblem
 from ..one_pair.solve import find_one
-from .catalogue import Catalogue, stacked
+from .catalogue import Catalogue, Entry, stacked
 from .enumeration import enumerate_faces
 from .listing import eigenpairs
 from .pairs import Eigenpair, Spectrum, Verdict
@@ -86,7 +86,7 @@ def spectrum(
     hurried = max_starts is not None and whole_number(max_starts, "max_starts", 1) < _LEAST_STARTS
     budget = Budget(_WORK if max_starts is None else np.inf, time_limit)
     hurried |= budget.time_limit is not None and budget.time_limit < _LEAST_SECONDS
-    scaled = ScaledProblem(problem)
+    scaled = ScaledProblem(problem, budget)
     if max_starts is None:
         max_starts = int(np.clip(float(f"{0.3 * SECOND / scaled.cost:.0e}"), 20, 60_000))
     max_starts = whole_number(max_starts, "max_starts", 1)
@@ -125,11 +125,19 @@ def spectrum(
     )
 
 
+def search_for_pairs(
+    scaled: ScaledProblem, rng: np.random.Generator, budget: Budget, starts: int = _LEAST_STARTS
+) -> list[Entry]:
+    """The pairs of the scaled problem that Newton's method finds, with no proof or enumeration."""
+    found = Catalogue(scaled, rng, budget)
+    _search(found, starts, progress=False)
+    return found.entries
+
+
 def _meets_continuum(scaled: ScaledProblem, budget: Budget) -> bool:
     """Whether a short search of its own, the same for every seed, comes upon a continuum."""
-    probe = Catalogue(scaled, np.random.default_rng(0), budget.renewed(SECOND))
-    _search(probe, _PROBING_STARTS, progress=False)
-    return probe.has_continuum
+    rng, allowance = np.random.default_rng(0), budget.renewed(SECOND)
+    return not all(e.isolated for e in search_for_pairs(scaled, rng, allowance, _PROBING_STARTS))
 
 
 def _enumerate_or_search(

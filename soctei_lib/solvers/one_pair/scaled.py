@@ -9,6 +9,7 @@ from ..._checks import Array
 from ...positivity import find_witness
 from ...problem import Problem, norm, quotient
 from ...tensor import contract_both, contract_unchecked, subsymmetrize, symmetrize
+from ..budget import Budget
 from .smoothing import projector
 
 TOLERANCE = tolerances.RESIDUAL
@@ -22,7 +23,8 @@ class ScaledProblem:
     its component along A, which only shifts every eigenvalue. Both are then scaled.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, budget: Budget | None = None) -> None:
+        self._budget, self._positive = budget or Budget(), list[bool]()
         self.problem, self.cone = problem, problem.cone
         self.order, self.dim = problem.order, problem.dim
         self.e, self.project = self.cone.e, projector(self.cone)
@@ -97,13 +99,16 @@ class ScaledProblem:
         """What `Problem.residual` divides w by, in this problem's units."""
         return abs(eigenvalue + self._shift / self._stretch) * size_of_Ax + self._largest_b
 
-    @cached_property
+    @property
     def positive(self) -> bool:
         """False if a search finds that neither A nor −A is strictly K-positive."""
-        S = symmetrize(self.A)
-        if self.order == 2 and (1.99 * S.diagonal() > np.abs(S).sum(axis=1)).all():
-            return True  # its diagonal dominates, as that of I does
-        return find_witness(S, self.cone)[0] is None
+        if not self._positive:  # `cached_property` would make every other thread wait
+            S, budget = symmetrize(self.A), self._budget
+            dominant = self.order == 2 and (1.99 * S.diagonal() > np.abs(S).sum(axis=1)).all()
+            self._positive.append(
+                dominant or find_witness(S, self.cone, stop=lambda: budget.out_of_time)[0] is None
+            )
+        return bool(self._positive[0])
 
     def accepts(self, x: Array, eigenvalue: float, tol: float = TOLERANCE) -> bool:
         """Whether x and the scaled λ make an eigenpair of the caller's own problem.

@@ -73,7 +73,19 @@ def solve(
     tol, budget = positive_number(tol, "tol"), Budget(time_limit=time_limit)
     x = None if start is None else _on_base(problem, start)
     with _watching(progress) as watch:
-        search, run = _run(Search(ScaledProblem(problem), rng, budget, tol, watch), x)
+        return solve_within(problem, rng, budget, x, tol, watch)
+
+
+def solve_within(
+    problem: Problem,
+    rng: np.random.Generator,
+    budget: Budget,
+    x: Array | None = None,
+    tol: float = tolerances.RESIDUAL,
+    watch: Callable[[str], object] = lambda method: None,
+) -> Result:
+    """`solve` for arguments that have been checked, from a start x on the base if there is one."""
+    search, run = _run(Search(ScaledProblem(problem, budget), rng, budget, tol, watch), x)
     if run is None:
         return failure(search)
     far = x is not None and distance(run.trail[-1][0], x) > _FAR

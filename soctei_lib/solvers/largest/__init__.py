@@ -1,0 +1,1 @@
+"""`largest_eigenvalue`: a search from below, and bounds from above."""
