@@ -1,4 +1,4 @@
-// The button of worksheet.Upload. Jupyter's server drops the connection on a message above
+// The button of upload.py. Jupyter's server drops the connection on a message above
 // 10 MiB, so a file goes in pieces, each one when the kernel has taken the last.
 const PIECE = 4 * 2 ** 20;
 

@@ -80,8 +80,19 @@ def finish(data: Array | Listing, request: Request) -> Array:
         )
     if request.symmetry is None:
         return np.ascontiguousarray(data)
+    if request.role:
+        request.doubt("A whole array is taken as it is written, so symmetry was not applied.")
+        return np.ascontiguousarray(data)
     # A full array cannot leave an entry out, so its zeros stand for the ones not given.
-    return _assemble(stored_listing(np.argwhere(data) + 1, data[data != 0], shape), request)
+    T = _assemble(stored_listing(np.argwhere(data) + 1, data[data != 0], shape), request)
+    if (replaced := (data == 0) & (T != 0)).any():
+        first = np.unravel_index(replaced.argmax(), shape)
+        request.doubt(
+            f'symmetry="{request.symmetry}" replaced a zero that was written out: entry '
+            f"({', '.join(str(i + 1) for i in first)}) is now {T[first]:.15g}. Leave out symmetry "
+            "unless the zeros only fill up a triangle."
+        )
+    return T
 
 
 def _assemble(listing: Listing, request: Request) -> Array:

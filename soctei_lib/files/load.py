@@ -54,7 +54,8 @@ def load_tensor(
     path : str or path
         The file. Its content, not its suffix, tells its format.
     name : str, optional
-        Which variable, array, sheet or column of values to read, if there are several.
+        Which variable, array, sheet or column of values to read, if there are several. Letter case
+        matters only between names that differ in nothing else.
     symmetry : {"full", "pairs"}, optional
         Copy each entry to every permutation of its indices, or mirror it within the first and
         second index, the third and fourth, and so on.
@@ -80,7 +81,7 @@ def load_tensor(
     Warns
     -----
     UserWarning
-        If the file could well be read in another way.
+        If the file could well be read in another way, or ``symmetry`` replaces a written zero.
 
     Examples
     --------
@@ -88,14 +89,7 @@ def load_tensor(
     >>> load_tensor(sample_path("quartic_B.csv"), symmetry="full").shape
     (4, 4, 4, 4)
     """
-    if not isinstance(path, str | PathLike):
-        raise TypeError(f"path is of type {type(path).__name__}. Expected the name of a file.")
-    file = Path(path).expanduser()
-    suffix = Path(file.name.lower().removesuffix(".gz")).suffix
-    request = Request(name, symmetry, dim, layout, index_base, suffix)
-    with file.open("rb") as stream, request.reporting(f"{file.name}: "):
-        gzipped = stream.peek(2).startswith(b"\x1f\x8b")
-        return finish(_read(packed.gunzipped(stream) if gzipped else stream, request), request)
+    return read_file(path, Request(name, symmetry, dim, layout, index_base))
 
 
 def parse_tensor(
@@ -122,9 +116,24 @@ def parse_tensor(
     array([[1. , 2. ],
            [3. , 0.5]])
     """
+    return read_pasted(text, Request(name, symmetry, dim, layout, index_base))
+
+
+def read_file(path: str | PathLike[str], request: Request) -> Array:
+    """`load_tensor`, with its options in a request."""
+    if not isinstance(path, str | PathLike):
+        raise TypeError(f"path is of type {type(path).__name__}. Expected the name of a file.")
+    file = Path(path).expanduser()
+    request.suffix = Path(file.name.lower().removesuffix(".gz")).suffix
+    with file.open("rb") as stream, request.reporting(f"{file.name}: "):
+        gzipped = stream.peek(2).startswith(b"\x1f\x8b")
+        return finish(_read(packed.gunzipped(stream) if gzipped else stream, request), request)
+
+
+def read_pasted(text: str, request: Request) -> Array:
+    """`parse_tensor`, with its options in a request."""
     if not isinstance(text, str):
         raise TypeError(f"text is of type {type(text).__name__}. For a file, use load_tensor.")
-    request = Request(name, symmetry, dim, layout, index_base)
     with request.reporting(""):
         pasted = Text(io.BytesIO(text.encode(errors="replace")))
         return finish(_read_text(pasted, request), request)

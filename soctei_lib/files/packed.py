@@ -8,7 +8,7 @@ from typing import BinaryIO, cast
 from xml.etree.ElementTree import iterparse
 
 from .._checks import MAX_ENTRIES
-from .request import Refusal, Request, library_errors, optional
+from .request import Refusal, Request, library_errors, optional, spelt_like
 from .text import is_number
 
 OTHER_WORKBOOK = "It is a workbook of a kind that is not read. Save the sheet as .xlsx or CSV."
@@ -50,7 +50,7 @@ def sheet_as_text(stream: BinaryIO, request: Request) -> BinaryIO | None:
         book = calamine.CalamineWorkbook.from_filelike(stream)
         sheet = book.get_sheet_by_name
         names = [name for name in book.sheet_names if _has_numbers(sheet(name).to_python())]
-        if len(names) != 1 or request.name in names:  # otherwise the name is a column's
+        if len(names) != 1 or spelt_like(request.name or "", names):  # or else it is a column's
             names, request.name = [request.choose(names, "sheets with numbers")], None
         rows = sheet(names[0]).to_python(skip_empty_area=False)
     return io.BytesIO("\n".join(map(_as_line, rows)).encode(errors="replace"))

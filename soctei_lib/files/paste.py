@@ -175,15 +175,23 @@ def _check_gaps(text: str, gaps: list[tuple[int, int]], name: str) -> tuple[int,
     return shape
 
 
-def read_entries(text: str, request: Request) -> Listing:
-    """Read a plain text with entries such as a_{12} = 3, and refuse whatever only resembles one."""
+def read_entries(text: str, request: Request, name: str | None = None) -> Listing:
+    """Read a plain text with entries such as a_{12} = 3, and refuse whatever only resembles one.
+
+    Only the whole text shows which tensor is wanted. If the first guess at its ``name`` was wrong,
+    the text is read again.
+    """
     request.allow_layouts("named entries", "entries")
+    spellings: dict[str, str] = {}
     names: dict[str, None] = {}
     gaps: list[tuple[int, int]] = []
-    name, order, square_brackets = request.name, 0, False
+    name, order, square_brackets = name or request.name, 0, False
     digits, values, spans = array("d"), array("d"), array("q")
     for match, value, end in _entries(text, gaps):
-        names[found := match["name"] or match["letter"]] = None
+        found = match["name"] or match["letter"]
+        if request.role:  # a worksheet takes a and A for one tensor
+            found = spellings.setdefault(found.casefold(), found)
+        names[found] = None
         if found != (name := name or found):
             continue
         index = _index(match)
@@ -197,7 +205,10 @@ def read_entries(text: str, request: Request) -> Listing:
         values.append(value)
         spans.extend((match.start(), end))
         square_brackets |= bool(match["square"])
-    shape = _check_gaps(text, gaps, request.choose(names, "tensors in the text") if names else "")
+    chosen = request.choose(names, "tensors in the text") if names else ""
+    if names and chosen != name:
+        return read_entries(text, request, chosen)
+    shape = _check_gaps(text, gaps, chosen)
     if not names:
         raise Refusal("It holds no rows of numbers, and no entries such as a_{12} = 3.")
     pass_over(text, gaps, request)

@@ -21,7 +21,11 @@ class Refusal(ValueError):
 
 @dataclass
 class Request:
-    """The options of `load_tensor` and `parse_tensor`, checked."""
+    """The options of `load_tensor` and `parse_tensor`, checked.
+
+    A worksheet sets ``role`` to "A" or "B". That picks among several tensors but is not required
+    of a single one, and it confines ``symmetry`` to lists of entries.
+    """
 
     name: str | None = None
     symmetry: str | None = None
@@ -29,6 +33,7 @@ class Request:
     layout: str | None = None
     index_base: int | Sequence[int] | None = None
     suffix: str = ""
+    role: str | None = None
     _doubts: dict[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -48,13 +53,16 @@ class Request:
             )
 
     def choose(self, names: Collection[str], plural: str) -> str:
-        """The name that the caller gave, or the only one there is."""
+        """The name that the caller gave, in any letter case, or the only one there is."""
         if not names:
             raise Refusal(f"There are no {plural} in it.")
         if self.name is None and len(names) == 1:
-            return next(iter(names))
-        if self.name is not None and self.name in names:
-            return self.name
+            (only,) = names
+            if self.role and only.upper() in {"A", "B"} - {self.role}:
+                self.doubt(f"It calls the tensor {quoted(only)}, but it was taken as {self.role}.")
+            return only
+        if matches := spelt_like(self.name or self.role or "", names):
+            return matches[0]
         opening = "There are several" if self.name is None else f"{self.name!r} is not among the"
         raise Refusal(
             f"{opening} {plural}: {', '.join(map(quoted, names))}. "
@@ -95,7 +103,13 @@ class Request:
             clue = "".join(f" Note: {doubt}" for doubt in list(self._doubts.values())[:1])
             raise ValueError(f"{prefix}{error}{clue}") from None
         for doubt in self._doubts.values():
-            warnings.warn(prefix + doubt, stacklevel=4)
+            warnings.warn(prefix + doubt, stacklevel=5)
+
+
+def spelt_like(wanted: str, names: Collection[str]) -> list[str]:
+    """The name itself or, failing that, the only one that differs from it just in letter case."""
+    alike = [name for name in names if wanted and name.casefold() == wanted.casefold()]
+    return alike if len(alike) == 1 else [name for name in alike if name == wanted]
 
 
 def quoted(text: str) -> str:

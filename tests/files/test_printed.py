@@ -138,7 +138,10 @@ def test_broken_arrays(text, cause):
 
 @pytest.mark.parametrize("text", ["A = [1 2; 3 4]; B = [5 6; 0 8];", "A =\n 1\nB =\n 5 6\n 0 8"])
 def test_a_name_picks_one_array(text):
-    assert parse_tensor(text, "full", name="B").tolist() == [[5, 6], [6, 8]]
+    for name in "Bb":
+        assert parse_tensor(text, name=name).tolist() == [[5, 6], [0, 8]]
+    with pytest.warns(UserWarning, match="zero that was written out"):
+        assert parse_tensor(text, "full", name="B").tolist() == [[5, 6], [6, 8]]
     with pytest.raises(ValueError, match='several arrays: "A", "B"'):
         parse_tensor(text)
 

@@ -170,7 +170,8 @@ def test_full_symmetry_reaches_every_permutation(load, order):
 
 
 def test_symmetry_completes_a_triangle_and_respects_a_listed_zero(load):
-    assert load("1,2\n0,3\n", symmetry="full").tolist() == [[1, 2], [2, 3]]
+    with pytest.warns(UserWarning, match=r"zero that was written out: entry \(2, 1\) is now 2"):
+        assert load("1,2\n0,3\n", symmetry="full").tolist() == [[1, 2], [2, 3]]
     with pytest.raises(ValueError, match=r"\(1, 2\) = 2 and entry \(2, 1\) = 5"):
         load("1,2\n5,3\n", symmetry="full")
     with pytest.raises(ValueError, match=r"= 0 on line 1 and .* line 2"):
