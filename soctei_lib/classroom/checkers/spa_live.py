@@ -79,12 +79,12 @@ def doubled(answer: Any) -> str:
         mistakes=[
             (10, "y doubles, but the step α‖y‖y has y in it twice."),
             (5, "The eigenvectors are the same, but y is not, and the step depends on y."),
-            (1.25, "That α would undo the doubling. Which one imitates it?"),
+            (1.25, "That α would undo the doubling. Which α has the same effect as the doubling?"),
             (2.5, "Doubling B makes the steps longer, and the step α‖y‖y has y in it twice."),
         ],
         otherwise="Follow the factor 2 through λ, then y, then the step α‖y‖y.",
     )
-    return "A mere change of units has taken α from 5 to 20, far beyond where SPA works."
+    return "A mere change of units has taken α from 5 to 20, and SPA may then fail."
 
 
 def _run_and_stops(problem: Problem, u: Array, alpha: float, tol: float) -> tuple[Array, list[int]]:
@@ -148,7 +148,7 @@ def rim_rate(answer: Any) -> str:
         otherwise="Compare with the ratio of successive angles in a run of spa.",
         tol=1e-3,
     )
-    return "A fixed share of the error goes at every step, because the steps do not die away."
+    return "The error shrinks by a fixed factor, because the step size does not tend to 0."
 
 
 def fatal_alpha(answer: Any) -> str:

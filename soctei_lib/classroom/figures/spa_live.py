@@ -1,7 +1,7 @@
 """Pictures for chapter 10: one step of SPA, whole runs, and the two stop tests."""
 
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -26,7 +26,7 @@ _STEPS = 100
 _FLOOR = 1e-6
 _PROBLEMS = {
     "spiral, on K³": examples.interior_problem,
-    "Example 4.1, on K² × K²": examples.example_1,
+    "HLH Example 4.1, on K² × K²": examples.example_1,
     "boundary, on K³": examples.boundary_problem,
     "triangle, on K² × K¹": examples.triangle_problem,
 }
@@ -61,7 +61,7 @@ def _trail(view: BaseView, x: Array) -> None:
     view.dot(x[-1])
 
 
-@picture("Three SPA paths on a disc: a slow spiral, a quick one, and one that never settles.")
+@picture("Three SPA paths on a disc: a slow spiral, a quick one, and one that does not converge.")
 def paths(cone: Cone, runs: Mapping[float, Result]) -> Figure:
     """The first iterates of runs with different α, side by side."""
     figure, axes = style.canvas(len(runs), height=3.0, gap=0.65)
@@ -76,7 +76,7 @@ def _error_axes(ax: Axes, steps: int, floor: float) -> None:
     ax.set(xlim=(0, steps), xlabel="iteration", ylabel="error")
 
 
-@picture("The path settles on the rim. The paper's error stays level while the residual plunges.")
+@picture("The path ends on the rim. The paper's error stays level while the residual falls.")
 def two_tests(problem: Problem, history: History) -> Figure:
     """One run, measured by both stop tests."""
     figure, (left, right) = style.canvas(2, widths=[1, 1.3], height=3.3)
@@ -85,8 +85,8 @@ def two_tests(problem: Problem, history: History) -> Figure:
     right.plot(problem.residual(history.x), "--", color=style.X, label="natural residual")
     _error_axes(right, len(history) - 1, 1e-10)
     right.legend(loc="lower left")
-    left.set_title("Where the iterates go")
-    right.set_title("What each test sees")
+    left.set_title("The iterates on the base")
+    right.set_title("The two measures of error")
     return figure
 
 
@@ -103,9 +103,15 @@ def _start(cone: Cone, distance: float, degrees: float) -> Array:
     return np.asarray(cone.center + distance * to_edge * direction)
 
 
+@cache
+def _problem(name: str) -> Problem:
+    """The problem of this name. The name of the paper's example may omit "HLH"."""
+    return _PROBLEMS[name if name in _PROBLEMS else f"HLH {name}"]()
+
+
 @lru_cache(maxsize=32)
 def _run(name: str, alpha: float, distance: float, angle: float) -> tuple[Problem, History]:
-    problem = _PROBLEMS[name]()
+    problem = _problem(name)
     start = _start(problem.cone, distance, angle)
     return problem, spa(problem, start, alpha, tol=0, stop="paper", max_iterations=_STEPS).history
 
@@ -129,14 +135,13 @@ def _frame(name: str, alpha: float, distance: float, angle: float, k: int) -> Fi
     right.plot(errors, color=style.W, alpha=0.2)
     right.plot(errors[: k + 1], color=style.W)
     style.dot(right, (k, errors[k]), style.W, clip_on=False)
-    right.set_title(f"‖y‖ = {history.error[k]:.4f}")
+    right.set_title(f"α = {alpha:g}:  ‖y‖ = {history.error[k]:.4f}")
     return figure
 
 
 def player() -> Explorer:
     """Choose a start on the base, and play or scrub through SPA's iterations from it."""
-    cones = {name: make().cone for name, make in _PROBLEMS.items()}
-    _, example, *others = _PROBLEMS
+    _, example, boundary, _ = _PROBLEMS
     explorer = Explorer(
         _frame,
         "SPA's path on the base of the cone, beside its error at each iteration.",
@@ -147,33 +152,36 @@ def player() -> Explorer:
         k=Player("iteration", 0, _STEPS, 1, 12),
     )
     settled, wild = {"k": _STEPS}, {"alpha": 8, "k": _STEPS}
-    glimpses = [0, 1, 2, 4, 8, 12, 25, 50, _STEPS]
+    glimpses = [0, 1, 2, 4, 12, _STEPS]
+    starts = {"distance": [0.3, 0.8], "angle": [40, 130, 220, 310]}
     return (
         explorer.drag(
             0,
             "distance",
             "angle",
-            at=lambda distance, angle, name: _start(cones[name], distance, angle),
+            at=lambda distance, angle, name: _start(_problem(name).cone, distance, angle),
             given=["name"],
         )
-        .record(k=[*range(20), *range(20, _STEPS + 1, 5)])
-        .record(settled, alpha=...)
-        .record(
-            {},
-            wild,
-            {"name": example, **settled},
-            distance=[0.2, 0.5, 0.8],
-            angle=range(10, 360, 30),
+        .scene("Play the run", k=[*range(13), 16, 20, 30, 50, _STEPS])
+        .scene("Raise α to 8 and play", settled, alpha=[3, 5, 7, 7.5, 8, 10], k=glimpses)
+        .scene("At α = 8, drag the start and play", wild, **starts, k=glimpses)
+        .scene(
+            "Step α on the boundary problem",
+            {"name": boundary},
+            alpha=[0.5, 1, 2, 3, 5, 8, 12],
+            k=[4, 12, _STEPS],
         )
-        .record(wild | {"distance": 0.3, "angle": 315})  # beside the answer
-        .record(angle=range(10, 360, 60), k=glimpses)
-        .record(name=others, distance=[0.4, 0.8], angle=range(10, 360, 60))
-        .record(name=[example, *others], k=glimpses)
+        .scene(
+            "Drag the start in HLH Example 4.1",
+            {"name": example, **settled},
+            **starts,
+            k=[0, 2, 12, _STEPS],
+        )
         .on_paper(
             {
                 "α = 3: twelve steps cover most of the way": {},
-                "α = 3: the next 88 creep": settled,
-                "α = 8: the path never settles": wild,
+                "α = 3: the next 88 steps are very short": settled,
+                "α = 8: the iterates do not converge": wild,
             }
         )
     )
