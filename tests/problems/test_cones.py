@@ -5,6 +5,7 @@ import pytest
 
 from soctei_lib import Cone
 from soctei_lib.classroom import check
+from soctei_lib.classroom.figures.cones import dual_cone
 
 K3 = Cone([3])
 
@@ -54,3 +55,49 @@ def test_just_the_odd_polygons_give_self_dual_cones(count):
 def test_the_self_dual_triangle_is_an_orthant():
     edges = corners(3, 2**0.5)
     assert np.allclose(edges @ edges.T, 3 * np.eye(3))
+
+
+def test_three_constraints_are_second_order_cone_constraints():
+    t, a, b = 3 * np.random.default_rng(2).normal(size=(3, 500))
+    for holds, vector in [
+        (np.hypot(a - 1, b - 2) <= t, [t, a - 1, b - 2]),
+        (np.hypot(a, b) <= 0.7 * t, [0.7 * t, a, b]),
+        (a**2 + b**2 <= t, [t + 1, t - 1, 2 * a, 2 * b]),
+    ]:
+        assert holds.any()
+        assert (holds == Cone([len(vector)]).contains(np.transpose(vector))).all()
+
+
+def test_the_minimum_over_the_base_is_the_smallest_margin():
+    extreme = np.vstack(
+        [np.pad(corners(2000, 1), [(0, 0), (0, 2)]), [[0, 0, 0, 1, 1], [0, 0, 0, 1, -1]]]
+    )
+    for y in np.random.default_rng(3).normal(size=(20, 5)):
+        margins = y[0] - np.hypot(y[1], y[2]), y[3] - abs(y[4])
+        assert (extreme @ y).min() == pytest.approx(min(margins), abs=1e-4)
+    values = extreme @ [6, 3, 4, 1, -3]
+    assert values.min() == -2
+    assert list(extreme[values.argmin()]) == [0, 0, 0, 1, 1]
+
+
+def test_a_boundary_point_splits_only_along_its_own_edge():
+    z = np.array([5, 3, 4])
+    grid = np.mgrid[0:11, -10:11, -10:11].reshape(3, -1).T / 2
+    parts = grid[K3.contains(grid) & K3.contains(z - grid)]
+    assert parts.tolist() == [[0, 0, 0], [2.5, 1.5, 2], [5, 3, 4]]
+
+
+def test_the_shortest_and_longest_points_of_the_triangle():
+    points = np.array([[h, t, 10 - h] for h in range(11) for t in range(-h, h + 1)]) / 10
+    lengths = np.linalg.norm(points, axis=1)
+    assert points[lengths < 0.5**0.5 + 1e-9].tolist() == [[0.5, 0, 0.5]]
+    assert points[lengths > 2**0.5 - 1e-9].tolist() == [[1, -1, 0], [1, 1, 0]]
+    assert np.allclose([lengths.min(), lengths.max()], [0.5**0.5, 2**0.5])
+
+
+@pytest.mark.parametrize(
+    ("angle", "verdict"), [(44, "wider"), (45, "the cone itself"), (46, "narrower")]
+)
+def test_the_explorers_verdict_agrees_with_its_angles(angle, verdict):
+    words = dual_cone().words(angle=angle, turn=85)
+    assert {f"The dual is {verdict}", f"cone: {angle}°", f"dual: {90 - angle}°"} <= set(words)

@@ -42,17 +42,17 @@ def membership(answer: Any) -> str:
         [{"x": np.array(x, dtype=float)} for x in points],
         mistakes=[
             (lambda x: x[0] ** 2 >= x[1:] @ x[1:], "Squaring forgets the sign of the head."),
-            (lambda x: x[0] > np.linalg.norm(x[1:]), "K holds its boundary and apex: use ≥."),
-            (lambda x: x[0] >= np.linalg.norm(x[1:]) and x[0] > 0, "K holds its apex: use ≥."),
+            (lambda x: x[0] > np.linalg.norm(x[1:]), "K contains its boundary and apex: use ≥."),
+            (lambda x: x[0] >= np.linalg.norm(x[1:]) and x[0] > 0, "K contains its apex: use ≥."),
         ],
         otherwise="Compare the head with the Euclidean length of all the other entries, whose "
-        "square is the sum of their squares. Mind the head's sign, and the boundary.",
+        "square is the sum of their squares. Check the head's sign, and the boundary too.",
     )
     return "It works in every dimension, and it rejects the mirror image of the cone."
 
 
 def products(answer: Any) -> str:
-    """Which of four cones hold (2, 1, 1, −1)."""
+    """Which of four cones contain (2, 1, 1, −1)."""
     cones = [Cone(sizes) for sizes in ([4], [2, 2], [3, 1], [1, 3])]
     x = np.array([2.0, 1, 1, -1])
     advice = (
@@ -128,9 +128,9 @@ def rotated_dual(answer: Any) -> str:
         [{"y": np.array(y, dtype=float)} for y in points],
         mistakes=[
             (test(1), "That tests for R itself. Is your M a rotation?"),
-            (lambda y: 4 * y[0] * y[1] >= y[2] ** 2, "That admits the dual's mirror image too."),
+            (lambda y: 4 * y[0] * y[1] >= y[2] ** 2, "That also accepts the dual's mirror image."),
         ],
-        otherwise="Move M across ⟨Mx, y⟩, and ask when the result is in K³, boundary included.",
+        otherwise="Use ⟨Mx, y⟩ = ⟨x, Mᵀy⟩, and ask when Mᵀy is in K³, boundary included.",
     )
     return "The dual is wider than R: a stretch that narrows a cone widens its dual."
 
@@ -143,7 +143,7 @@ def pentagon(answer: Any) -> str:
         near**-0.5,
         mistakes=[
             (1, "That pentagon lies inside the base of K³, so its dual is larger than K³."),
-            (1 / near, "That pentagon holds the base of K³, so its dual is smaller than K³."),
+            (1 / near, "That pentagon contains the base of K³, so its dual is smaller than K³."),
             (near**0.5, "That is the distance to a side. The question asks for a corner."),
         ],
         otherwise="How far from the axis are the sides of the polygon, and those of its dual?",

@@ -54,14 +54,16 @@ def _dual_frame(angle: int, turn: int, tilt: int) -> Figure:
     figure, space, right = _dual_stage()
     space.seen_from(turn, tilt)
     space.axes()
-    height = _edge(max(angle, 90 - angle))[1]  # one for both, so the wider holds the narrower
+    height = _edge(max(angle, 90 - angle))[1]  # one for both, so the wider contains the narrower
     for lean, color, name in [(angle - 90, style.ACCENT, "dual"), (angle, style.CONE, "cone")]:
         opening = abs(lean)
         space.cone(color, height=height, slope=np.tan(np.radians(opening)))
         right.add_patch(Wedge((0, 0), _SLANT, 90 - opening, 90 + opening, color=color, alpha=0.25))
         style.arrow(right, (0, 0), _edge(lean), color)
         place = (0.6 * np.sign(lean), 1.5)
-        style.label(right, place, f"{name}: {opening}°", color, (0, 0), weight="bold")
+        style.label(
+            right, place, f"{name}: {opening}°", color, (0, 0), weight="bold", gid=style.READOUT
+        )
     style.dot(right, _edge(angle), style.CONE)
     a, b = 0.12 * _edge(angle), 0.12 * _edge(angle - 90)
     right.plot(*np.array([a, a + b, b]).T, color=style.INK, linewidth=1, zorder=6)
@@ -81,7 +83,12 @@ def dual_cone() -> Explorer:
         )
         .drag(1, "angle", at=_edge)
         .turn(0)
-        .record(angle=...)
+        .scene(
+            "Open the cone, then turn it",
+            angle=range(20, 71, 5),
+            turn=range(-155, 180, 60),
+            tilt=[16, 46],
+        )
         .on_paper(
             {
                 "A narrow cone has a wide dual": {},

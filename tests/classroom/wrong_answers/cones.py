@@ -20,6 +20,6 @@ WRONG = {
         (lambda y: 4 * y[0] * y[1] >= y[2] ** 2 and y[0] >= 0, "(0, -1, 0)"),
         (lambda y: y[0] + y[1] >= abs(y[2]) and min(y[:2]) >= 0, "3.1"),
     ],
-    "pentagon": [(1, "inside"), (1.2361, "holds"), (0.8995, "side")],
+    "pentagon": [(1, "inside"), (1.2361, "contains"), (0.8995, "side")],
 }
 RIGHT = {"pentagon": 1.1118}
