@@ -30,7 +30,7 @@ def product(answer: Any) -> str:
         ],
         otherwise="The head is ⟨x, y⟩. In the tail, each head scales the other vector's tail.",
     )
-    return "Head from the inner product, tail from the two cross terms."
+    return "The head is the inner product, and the tail is the sum of the two cross terms."
 
 
 def square_root(answer: Any) -> str:
@@ -66,15 +66,15 @@ def partner(answer: Any) -> str:
         w,
         [10, -6, 8, 0, 0],
         mistakes=[
-            ([10, 6, -8, 0, 0], "The first block must lean the opposite way: reverse its tail."),
+            ([10, 6, -8, 0, 0], "The first block must lie on the opposite edge: reverse its tail."),
             ([10, -3, 4, 0, 0], "Scale the tail along with the head, to stay on the boundary."),
             ([5, -3, 4, 0, 0], "That is complementary to x. Now scale it so that ⟨e, w⟩ = 10."),
         ],
-        otherwise="(2, 1) is in the interior, which leaves its partner no choice."
+        otherwise="(2, 1) is in the interior, so only one second block of w is possible."
         if np.abs(w[3:]).max() > 1e-3
         else "The second block is right. The first is on the boundary: where must w be?",
     )
-    return "Way (c) in the first block, and way (a) in the second."
+    return "The first block is in case (c) of Corollary 2.8, and the second is in case (a)."
 
 
 def idempotent(answer: Any) -> str:
@@ -86,7 +86,7 @@ def idempotent(answer: Any) -> str:
             "If you rounded, give four decimals."
         )
     if np.linalg.norm(x[1:]) < 0.1:
-        raise Mistake("That is 0 or (1, 0, 0), or next to it. A third needs a tail.")
+        raise Mistake("That is 0 or (1, 0, 0), or very close to it. A third one needs a tail.")
     return "There is a whole circle of them, on the boundary of the cone."
 
 
@@ -98,10 +98,10 @@ def carry(answer: Any) -> str:
         M = numbers(call(answer, {"z": z}), (3, 3), where)
         if not close(M[:, 0], z, 1e-6):
             raise Mistake(f"{where} takes e to {rounded(M[:, 0])}, not to z.")
-        # With Me inside, M maps the cone onto itself just when it scales head² − ‖tail‖².
+        # With Me inside, M maps the cone onto itself if and only if it scales head² − ‖tail‖².
         if not close(M.T @ mirror @ M, (z @ mirror @ z) * mirror, 1e-6):
             raise Mistake(
                 f"{where} takes e to z, but not the boundary of the cone onto the boundary. "
-                "So its image is not the whole cone and nothing else."
+                "So it does not map the cone onto itself."
             )
     return "So no interior point is more central than another: the cone is homogeneous."

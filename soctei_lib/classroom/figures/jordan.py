@@ -15,7 +15,7 @@ from ..explorer import Explorer, Slider
 from ..picture import picture
 from ..space import Space
 
-__all__ = ["arrow_matrix", "squares", "three_ways", "vanishing_together"]
+__all__ = ["arrow_matrix", "perpendicular_pair", "squares", "three_ways", "vanishing_together"]
 
 
 @picture("A matrix that is nonzero on its first row, first column and diagonal, like an arrow.")
@@ -37,7 +37,7 @@ def arrow_matrix(matrix: Array) -> Figure:
 @picture("Points scattered round the origin, and their squares, which all lie in the wedge.")
 def squares(points: Array, squared: Array) -> Figure:
     """Vectors of the plane beside their Jordan squares."""
-    figure, (left, right) = style.canvas(2, height=3.2)
+    figure, (left, right) = style.canvas(2, height=2.9)
     for ax, cloud, title in [(left, points, "x"), (right, squared, "x ∘ x")]:
         plane.wedge(ax, (-1.9, 1.9), (-1.2, 2.0))
         style.dot(ax, plane.flat(cloud), style.X, markersize=2.5)
@@ -45,30 +45,32 @@ def squares(points: Array, squared: Array) -> Figure:
     return figure
 
 
-@backdrop
-def _stage() -> tuple[Figure, BaseView, Space, Axes]:
+def _panels() -> tuple[Figure, BaseView, Space, Axes]:
     figure, (left, middle, right) = style.canvas(3, height=2.7, left=0.1, bottom=0.35, gap=0.3)
     view = BaseView(left, Cone([3]), margin=0.25)
     left.set_axis_off()
     left.set_title("from above")
     left.plot([0, 1], [0, 0], ":", color=style.X, linewidth=1)  # the track of x
-    right.axhline(0, color=style.INK, linewidth=0.8, animated=True)
+    right.axhline(0, color=style.INK, linewidth=0.8)
     right.set_xticks(range(3), ["⟨x, w⟩", "tail, 1st", "tail, 2nd"])
     right.set(xlim=(-0.4, 2.4), ylim=(-1.5, 2.5))
-    return figure, view, Space(middle, heights=(-0.7, 1.85)), right
+    return figure, view, Space(middle, heights=(-0.6, 1.85)), right
 
 
-def _frame(depth: float, radius: float, angle: int, turn: int, tilt: int) -> Figure:
-    x, w = disc_point(depth, 0), disc_point(radius, angle)
+_stage = backdrop(_panels)
+
+
+def _draw_pair(x: Array, w: Array, view: BaseView, space: Space, right: Axes) -> None:
+    """Two points of the disc from above and in space, and the entries of their product."""
     product = Cone([3]).jordan(x, w)
-    figure, view, space, right = _stage()
-    space.seen_from(turn, tilt)
     space.cone()
     space.axes()
     for v, color, name, offset in [(x, style.X, "x", (9, -9)), (w, style.W, "w", (-10, 9))]:
         view.dot(v, color)
         view.label(v, name, color, offset)
-        space.arrow(v, color)
+        space.arrow(v, color, name)
+    cosine = product[0] / (np.linalg.norm(x) * np.linalg.norm(w))
+    space.ax.set_title(f"angle {np.degrees(np.arccos(min(cosine, 1))):.1f}°")
     if product[0] < 1e-9:
         space.right_angle(x, w)
     right.bar(range(3), product, color=[style.INK, style.GREY, style.GREY], width=0.55)
@@ -76,7 +78,24 @@ def _frame(depth: float, radius: float, angle: int, turn: int, tilt: int) -> Fig
         style.label(
             right, (place, value), rounded(value, 3), offset=(0, -8 if value < -1e-9 else 7)
         )
-    right.set_title("x ∘ w = 0" if np.abs(product).max() < 1e-9 else "x ∘ w")
+    right.set_title(
+        "x ∘ w = 0" if np.abs(product).max() < 1e-9 else f"x ∘ w = {rounded(product, 3)}",
+        fontsize=9,
+    )
+
+
+def _frame(depth: float, radius: float, angle: int, turn: int, tilt: int) -> Figure:
+    figure, view, space, right = _stage()
+    x, w = disc_point(depth, 0), disc_point(radius, angle)
+    _draw_pair(x, w, view, space.seen_from(turn, tilt), right)
+    return figure
+
+
+@picture("x and w on opposite edges of the cone, at a right angle. Their Jordan product is zero.")
+def perpendicular_pair() -> Figure:
+    """The one position of `vanishing_together` in which x ∘ w is zero."""
+    figure, view, space, right = _panels()
+    _draw_pair(disc_point(1, 0), disc_point(1, 180), view, space.seen_from(12, 16), right)
     return figure
 
 
@@ -94,15 +113,14 @@ def vanishing_together() -> Explorer:
         .drag(0, "radius", "angle", at=disc_point)
         .drag(0, "depth", at=lambda depth: disc_point(depth, 0))
         .turn(1, turn=12)
-        .record(depth=[0.5, 1], radius=[0.4, 0.8, 1], angle=range(0, 360, 15))
-        .record(opposite, depth=...)
-        .record({}, opposite, turn=range(-168, 180, 30), tilt=[16, 40])
-        .record({"radius": 1}, angle=[170, 175, 185, 190])
+        .scene("Drag w until the head vanishes", radius=[0.4, 0.8, 1], angle=range(0, 360, 10))
+        .scene("Move x off the rim", opposite | {"depth": 0.8}, depth=...)
+        .scene("Turn the perpendicular pair", opposite, turn=range(-168, 180, 30), tilt=[16, 40])
         .on_paper(
             {
                 "In general no entry vanishes": {},
                 "On opposite edges all three do": opposite,
-                "With x inside, this is the least that the head can be": opposite | {"depth": 0.5},
+                "For this interior x, no w makes the head smaller": opposite | {"depth": 0.5},
             }
         )
     )
