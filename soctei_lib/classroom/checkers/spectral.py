@@ -70,7 +70,10 @@ def project_blocks(answer: Any) -> str:
         ],
         mistakes=[
             (one_cone, "That treats z as a single block. Project each block by itself."),
-            (lambda z, sizes: np.maximum(z, 0), "Clip the spectral values, not the entries."),
+            (
+                lambda z, sizes: np.maximum(z, 0),
+                "Set negative spectral values to zero, not the entries.",
+            ),
         ],
         otherwise="Cut z at the running totals of `sizes`, project each piece, and join them.",
     )
@@ -91,7 +94,7 @@ def moreau(answer: Any) -> str:
         ],
         otherwise="The spectral values are −4 and 6. One gives x and the other gives w.",
     )
-    return "Two vectors on opposite edges, packed into one free vector z."
+    return "The single vector z determines two vectors on opposite edges."
 
 
 def preimage(answer: Any) -> str:
@@ -102,9 +105,9 @@ def preimage(answer: Any) -> str:
         x - 2 * opposite,
         mistakes=[
             (-x, "That is in −K, so it projects to the apex."),
-            (-opposite, "That is −w alone, which projects to the apex. Add x, then fix the head."),
+            (-opposite, "That is −w alone, which projects to the apex. Add x, and choose w again."),
         ],
-        otherwise="Try `project` on it. From x, which direction is undone by projecting?",
+        otherwise="Try `project` on it. In which direction can x move and project back to x?",
     )
     return "Every point of the ray from x through this one projects to x."
 
@@ -118,7 +121,7 @@ def of_a_sum(answer: Any) -> str:
             ([2, -4], "The least comes first."),
             (
                 [-4, 8],
-                "8 is as high as the larger value can go. The question is about the smaller.",
+                "8 is the maximum of the larger value. The question is about the smaller value.",
             ),
             ([-4, -4], "The values add only when the two tails point the same way."),
         ],
@@ -154,13 +157,13 @@ def fischer(answer: Any) -> str:
             (with_shift(1), "The term under the root is 2μe."),
             (
                 lambda x, w, mu: x + w - np.sqrt(x**2 + w**2 + 2 * mu),
-                "That works entry by entry, as on the orthant. Squares and root are Jordan's.",
+                "That works entry by entry, as on the orthant. Use Jordan squares and roots.",
             ),
         ],
         otherwise="Take the root of the spectral values, and add 2μ to the head alone.",
         tol=1e-6,
     )
-    return "The checker has tried the function. The proofs are for you to compare."
+    return "The checker has tried the function. Compare your proofs with the solution."
 
 
 def slopes(answer: Any) -> str:
@@ -189,10 +192,10 @@ def slopes(answer: Any) -> str:
         beside(lambda low, high: high / (high - low)),
         [{"z": np.array(z, dtype=float)} for z in points],
         mistakes=[
-            (beside(lambda low, high: 1), "Round the axis, Π(z) moves on a smaller circle than z."),
+            (beside(lambda low, high: 1), "Around the axis, Π(z) moves on a smaller circle."),
             (beside(lambda low, high: low / (low - high)), "Those belong to z − Π(z), or to −z."),
         ],
-        otherwise="Compare with differences at this z. Which region is it in?",
+        otherwise="Compare with finite differences at this z. Which region is it in?",
         tol=1e-4,
     )
     return "The eigenvalues between 0 and 1 come from the curvature of the cone."

@@ -53,8 +53,8 @@ def obtuse_angle() -> Figure:
     ax.fill(2 * np.cos(turn), np.sin(turn), facecolor=style.CONE_FILL, edgecolor=style.CONE)
     p, normal = np.array([2 * np.cos(0.6), np.sin(0.6)]), np.array([np.cos(0.6), 2 * np.sin(0.6)])
     z, v = p + 0.7 * normal, np.array([-0.3, 0.1])
-    wall = p + np.outer([-0.9, 0.9], [normal[1], -normal[0]])
-    ax.plot(*wall.T, "--", color=style.GREY, linewidth=1)
+    support = p + np.outer([-0.9, 0.9], [normal[1], -normal[0]])
+    ax.plot(*support.T, "--", color=style.GREY, linewidth=1)
     for point, color, name, offset in [
         (z, style.ACCENT, "z", (9, 3)),
         (v, style.INK, "v", (-9, 0)),
@@ -86,7 +86,8 @@ def _regions_stage() -> tuple[Figure, Axes, Axes]:
 def _regions_frame(head: float, tail: float) -> Figure:
     cone, z = Cone([2]), np.array([head, tail])
     values, vectors = cone.spectral(z)
-    (low, high), p = values.ravel(), cone.project(z)
+    low, high = values.ravel().round(9)  # round-off in a slider must not decide the verdict
+    p = cone.project(z)
     figure, left, right = _regions_stage()
     for u, name in zip(vectors, ("u₁", "u₂"), strict=True):
         style.arrow(left, (0, 0), plane.flat(u), style.INK, linewidth=1.2, zorder=7)
@@ -112,18 +113,22 @@ def three_regions() -> Explorer:
     return (
         Explorer(
             _regions_frame,
-            "A point z beside the cone, with its two spectral vectors and its projection on an "
+            "A point z outside the cone, with its two spectral vectors and its projection on an "
             "edge.",
             head=Slider("head of z", -2.0, 2, 0.1, 0.6),
             tail=Slider("tail of z", -2.4, 2.4, 0.1, 2),
         )
         .drag(0, "tail", "head")
-        .record(head=np.arange(-18, 19, 4) / 10, tail=np.arange(-24, 25, 3) / 10)
-        .record(tail=...)
+        .scene(
+            "Drag z through the regions",
+            head=np.arange(-18, 19, 4) / 10,
+            tail=np.arange(-24, 25, 4) / 10,
+        )
+        .scene("Lower z into −K", {"head": 1.6, "tail": 1}, head=np.arange(-20, 21, 2) / 10)
         .on_paper(
             {
                 "In the cone": {"head": 1.8, "tail": 0.9},
-                "Beside it": {},
+                "Outside K and −K": {},
                 "In −K": {"head": -1.4, "tail": 0.6},
             }
         )
