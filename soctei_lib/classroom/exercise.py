@@ -9,6 +9,7 @@ from typing import Any, Literal
 import numpy as np
 
 from .._display import html_text
+from .._verdicts import running_cell
 from . import checkers
 from .patience import OutOfTime, patiently
 from .style import CONE, GREY, W
@@ -45,6 +46,10 @@ class Feedback:
 
     def __repr__(self) -> str:
         return f"{_LOOKS[self.status][0]} {self.message}"
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, str]]:
+        """Note which code was judged, so that ``--progress`` notices a later edit."""
+        return {}, {} if self.status == "blank" else running_cell()
 
     def _repr_html_(self) -> str:
         opening, color = _LOOKS[self.status]

@@ -10,6 +10,7 @@ Notebook = dict[str, Any]
 
 TASKS = {"exercise", "problem"}
 _CHECK = re.compile(r"""^[^#\n]*\bcheck\(\s*["'](\w+\.\w+)["']""", re.M)
+_HOMEWORK_ID = re.compile(r"(\d\d-)?(exercise|problem)-\d+-(answer|test|written)")
 
 
 def parse(content: bytes) -> Notebook:
@@ -80,6 +81,14 @@ def new_cell(cell_type: str, name: str, text: str, **metadata: Any) -> Cell:
     cell = {"cell_type": cell_type, "id": name, "metadata": metadata}
     unrun: Cell = {"execution_count": None, "outputs": []} if cell_type == "code" else {}
     return cell | {"source": text.splitlines(keepends=True)} | unrun
+
+
+def is_homework(notebook: Notebook) -> bool:
+    """Whether nbgrader marks this notebook. Some editors drop its metadata, but not our ids."""
+    return any(
+        cell.get("metadata", {}).get("nbgrader") or _HOMEWORK_ID.fullmatch(str(cell.get("id")))
+        for cell in notebook["cells"]
+    )
 
 
 def without_solutions(notebook: Notebook) -> Notebook:

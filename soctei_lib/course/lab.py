@@ -5,14 +5,16 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from .master import FIRST_CHAPTER
+from .choice import chosen
+from .folder import holds_only_homework
 
 
 def lab_options(folder: Path, extra: Sequence[str] = ()) -> list[str]:
     """JupyterLab's options for opening the first chapter. The user's own take precedence."""
+    chapters = [] if holds_only_homework(folder) else chosen(folder)
     options = {
         "ServerApp.root_dir": str(folder.resolve()),
-        "LabApp.default_url": f"/lab/tree/{FIRST_CHAPTER}",
+        "LabApp.default_url": f"/lab/tree/{chapters[0].name}" if chapters else "/lab",
     }
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options["ServerApp.allow_root"] = "True"

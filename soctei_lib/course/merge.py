@@ -3,13 +3,20 @@
 from collections import Counter, defaultdict
 from copy import deepcopy
 from dataclasses import dataclass
-from itertools import count
+from itertools import count, pairwise
 
-from .cells import TASKS, Cell, Notebook, checker, heading, new_cell, tags
+from .cells import TASKS, Cell, Notebook, checker, heading, new_cell, source, tags
 from .master import Edition, as_line, digest, edition_of, entry
 from .reopening import drop_dead_views
 
 BOTH_CHANGED = "*You had edited the cell above, and so has the course. Today's version follows.*"
+SET_ASIDE = (
+    "*You had edited the code above, and the course has since {}. Your version is kept as a raw "
+    "cell, which does not run, because it may rely on names that have changed. To run it, change "
+    "its type to Code.*"
+)
+REPLACED = SET_ASIDE.format("replaced it by the cell below")
+DROPPED = SET_ASIDE.format("dropped it")
 RETIRED = "*The course no longer asks the next question. It stays here with your answer.*"
 
 
@@ -31,6 +38,7 @@ class _Copy:
         self.released |= {(name, e.digest) for name, e in self.today.items()}
         self.taken = {name for name, _ in self.released}
         self.ours = self._trace(master)
+        self._set_aside_earlier_versions()
         stamp = notebook["metadata"].get("soctei", {}).get("edition")
         self.base = self._began_as([*history, self.today], stamp)
 
@@ -55,6 +63,13 @@ class _Copy:
                 cell["id"] = self.new_id("yours")
         return ours
 
+    def _set_aside_earlier_versions(self) -> None:
+        """Treat the code that an earlier release's update kept as this release would have."""
+        for place, (cell, note) in enumerate(pairwise(self.cells)):
+            kept = cell["id"].startswith("yours-") and source(note) == BOTH_CHANGED
+            if kept and _is_chapter_code(cell):
+                self.cells[place : place + 2] = self.set_aside(cell, REPLACED)
+
     def _began_as(self, editions: list[Edition], stamp: object) -> Edition:
         """The edition with this stamp or, without one, the oldest of those most like the cells."""
         if stamp is None:
@@ -72,6 +87,12 @@ class _Copy:
 
     def note(self, text: str) -> Cell:
         return new_cell("markdown", self.new_id("note"), text, slideshow={"slide_type": "skip"})
+
+    def set_aside(self, cell: Cell, note: str) -> list[Cell]:
+        """Their version of our code, as a cell that does not run, and a note that says why."""
+        metadata = cell.get("metadata", {}) | {"slideshow": {"slide_type": "skip"}}
+        raw = new_cell("raw", self.new_id("yours"), source(cell)) | {"metadata": metadata}
+        return [raw, self.note(note)]
 
     def untouched(self, cell: Cell) -> bool:
         return (str(cell.get("id")), entry(cell).digest) in self.released
@@ -104,6 +125,11 @@ class _Copy:
         }
 
 
+def _is_chapter_code(cell: Cell) -> bool:
+    """Whether one of our cells is code that the rest of the chapter runs on, and not an answer."""
+    return cell["cell_type"] == "code" and not (tags(cell) & TASKS or checker(cell))
+
+
 def _todays(copy: _Copy, cell: Cell, fates: Counter[str]) -> list[Cell]:
     """What stands in the place of one of the master's cells."""
     theirs, base = copy.ours.get(cell["id"]), copy.base.get(cell["id"])
@@ -125,6 +151,8 @@ def _todays(copy: _Copy, cell: Cell, fates: Counter[str]) -> list[Cell]:
     if not we_changed:
         return [theirs | {"metadata": metadata}]
     fates["beside"] += 1
+    if _is_chapter_code(theirs):
+        return [*copy.set_aside(theirs, REPLACED), cell]
     return [theirs | {"id": copy.new_id("yours")}, copy.note(BOTH_CHANGED), cell]
 
 
@@ -139,12 +167,16 @@ def merge(
     if not copy.is_behind():
         return None
     fates: Counter[str] = Counter()
-    retired, after, anchor = copy.answered_and_retired(), defaultdict(list), None
+    after: dict[str | None, list[Cell]] = defaultdict(list)
+    retired, anchor = copy.answered_and_retired(), None
     for cell in copy.cells:
         if cell["id"] in copy.today:
             anchor = cell["id"]
         elif copy.untouched(cell) and cell["id"] not in retired:
             fates["removed"] += 1
+        elif cell["id"] in copy.ours and cell["id"] not in retired and _is_chapter_code(cell):
+            after[anchor] += copy.set_aside(cell, DROPPED)
+            fates["yours"] += 1
         else:
             if cell["id"] in retired and cell["id"] in copy.base and heading(cell):
                 after[anchor].append(copy.note(RETIRED))

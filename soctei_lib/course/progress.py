@@ -1,11 +1,26 @@
 """How far a learner has come, read from the verdicts in their saved notebooks. Nothing is run."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
+from .._verdicts import JUDGED_SOURCE, fingerprint
 from . import master
-from .cells import TASKS, Cell, Notebook, checker, heading, parse, shown_texts, tags
+from .cells import (
+    TASKS,
+    Cell,
+    Notebook,
+    checker,
+    heading,
+    is_homework,
+    parse,
+    shown_texts,
+    source,
+    tags,
+)
+from .choice import chosen
+from .names import defined_by
 
 STATES = ("right", "wrong", "not run", "untouched")  # the best first
 _VERDICTS = {"✓ Right.": "right", "✗ Not yet.": "wrong"}
@@ -19,14 +34,21 @@ class Task:
     state: str
 
 
-def _state(cell: Cell, ours: set[str]) -> str:
+def _state(cell: Cell, ours: set[str], earlier: list[Cell]) -> str:
     if master.entry(cell).digest in ours:
         return "untouched"
     lines = [line for text in shown_texts(cell) for line in text.splitlines()]
     said = [state for line in lines for words, state in _VERDICTS.items() if line.startswith(words)]
-    if any(output.get("output_type") == "error" for output in cell.get("outputs", ())):
-        return "wrong"
-    return said[-1] if said else "not run"
+    outputs = cell.get("outputs", ())
+    judged = {output.get("metadata", {}).get(JUDGED_SOURCE) for output in outputs}
+    if judged - {None, fingerprint(source(cell))}:
+        return "not run"  # The verdict is on the code as it was before an edit.
+    errors = [str(out.get("evalue")) for out in outputs if out.get("output_type") == "error"]
+    state = "wrong" if errors else said[-1] if said else "not run"
+    unknown = set(re.findall(r"name '(\w+)' is not defined", "\n".join(errors + lines)))
+    if state == "wrong" and unknown and any(unknown & defined_by(other) for other in earlier):
+        return "not run"  # The cells above it had not been run.
+    return state
 
 
 def tasks(notebook: Notebook, name: str) -> list[Task]:
@@ -34,10 +56,10 @@ def tasks(notebook: Notebook, name: str) -> list[Task]:
     ours = {entry.digest for edition in master.editions(name) for entry in edition.values()}
     found: dict[str, Task] = {}
     title = "an exercise"
-    for cell in notebook["cells"]:
+    for place, cell in enumerate(notebook["cells"]):
         title = heading(cell) or title
         if key := checker(cell):
-            state = _state(cell, ours)
+            state = _state(cell, ours, notebook["cells"][:place])
             if state == "untouched" and not tags(cell) & TASKS:
                 continue  # the chapter's own demonstration of a checker
             task = found.setdefault(key, Task(title, state))
@@ -55,11 +77,17 @@ def report(folder: Path) -> list[str]:
     """A line for each chapter, a total, and where to go on."""
     lines = ["  ".join([f"{'chapter':<34}", *STATES])]
     everything: list[tuple[str, Task]] = []
+    wanted = chosen(folder)
     for chapter in master.notebooks():
         try:
-            found = tasks(parse((folder / chapter.name).read_bytes()), chapter.name)
+            notebook = parse((folder / chapter.name).read_bytes())
+            if is_homework(notebook):
+                lines.append(f"{chapter.stem:<34}  is homework, which is not counted")
+                continue
+            found = tasks(notebook, chapter.name)
         except FileNotFoundError:
-            lines.append(f"{chapter.stem:<34}  is not in this folder; --update adds it")
+            if chapter in wanted:
+                lines.append(f"{chapter.stem:<34}  is not in this folder; --update adds it")
         except (OSError, ValueError) as error:
             lines.append(f"{chapter.stem:<34}  cannot be read: {error}")
         else:

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from soctei_lib.course.cells import new_cell, slide_type, source, without_solutions
 from soctei_lib.course.master import edition_of
-from soctei_lib.course.merge import BOTH_CHANGED, RETIRED, merge
+from soctei_lib.course.merge import BOTH_CHANGED, DROPPED, REPLACED, RETIRED, merge
 from tools.editions import stamp
 
 from .learner import texts
@@ -86,6 +86,23 @@ def test_where_both_changed_a_cell_ours_comes_beside_theirs_once():
     result = updated(edited(OLD, slip="A slip. Why?"))
     assert texts(result)[1:4] == ["A slip. Why?", BOTH_CHANGED, "Corrected"]
     assert texts(updated(result, NEWER))[1:5] == [*texts(result)[1:3], "Corrected again", "More"]
+
+
+def test_edited_code_that_we_replaced_or_dropped_is_kept_but_does_not_run():
+    old = edition(*(new_cell("code", name, f"{name} = 1") for name in "abc"))
+    new = edition(old["cells"][0], new_cell("code", "b", "b = 2"))
+    mine = edited(old, a="a = 7", b="b = 7", c="c = 7")
+    result = merge(mine, new, [edition_of(old)], student=False).notebook
+    nbformat.validate(deepcopy(result))
+    assert texts(result) == ["a = 7", "b = 7", REPLACED, "b = 2", "c = 7", DROPPED]
+    assert [source(c) for c in result["cells"] if c["cell_type"] == "code"] == ["a = 7", "b = 2"]
+
+
+def test_old_code_that_an_earlier_update_left_running_is_set_aside():
+    mine = edited(OLD)
+    mine["cells"][1:1] = [new_cell("code", "yours-1", "old()"), prose("note-1", BOTH_CHANGED)]
+    kept, note = updated(mine)["cells"][1:3]
+    assert (kept["cell_type"], source(kept), source(note)) == ("raw", "old()", REPLACED)
 
 
 def test_a_note_in_todays_text_needs_no_update():

@@ -3,6 +3,9 @@
 import subprocess
 import sys
 
+import nbformat
+from nbclient import NotebookClient
+
 from soctei_lib import course
 from soctei_lib.classroom import check
 from soctei_lib.course import cells, progress
@@ -50,6 +53,31 @@ def test_each_state_is_counted_and_nothing_is_changed(tmp_path, capsys):
         "Go on with Exercise 2 of 01_cones.ipynb.",
         "Your furthest answer is in 04_tensors.ipynb.",
     ]
+
+
+def test_a_verdict_counts_only_if_it_judged_the_code_that_is_there():
+    right = 'check("jordan.square_root", [2, 0, 1])'
+    sources = [
+        right,  # before the imports have been run
+        "from soctei_lib.classroom import check",
+        right,
+        'check("jordan.square_root", [2, 0, 7])',
+        'check("jordan.square_root", misspelt)',
+        'check("jordan.carry", lambda z: np.eye(3))',
+    ]
+    run = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+    NotebookClient(run, allow_errors=True).execute()
+    early, _, good, bad, misspelt, no_numpy = run.cells
+
+    def state(cell):
+        imports = cells.new_cell("code", "imports", f"import numpy as np\n{sources[1]}")
+        (task,) = progress.tasks({"cells": [imports, cell]}, "02_jordan_product.ipynb")
+        return task.state
+
+    assert [state(cell) for cell in (good, bad, misspelt)] == ["right", "wrong", "wrong"]
+    assert [state(cell) for cell in (early, no_numpy)] == ["not run"] * 2
+    good.source, bad.source = bad.source, good.source
+    assert [state(cell) for cell in (good, bad)] == ["not run"] * 2
 
 
 def test_a_new_folder_has_every_exercise_and_problem_untouched():
