@@ -8,6 +8,8 @@ import pytest
 from soctei_lib import Problem, solve, spectrum
 from soctei_lib.classroom import check
 from soctei_lib.classroom.base_view import disc_point
+from soctei_lib.classroom.figures.the_problem import hunt
+from soctei_lib.tensor import contract, identity_tensor
 
 
 def eigenpairs(B, cone):
@@ -58,3 +60,54 @@ def test_a_round_cone_can_have_an_interval_of_eigenvalues():
 def test_a_small_change_leaves_four_of_them():
     pairs = eigenpairs(np.array([[0, 3, 4], [0, 3, 0], [0, 0, 3.1]]), [3])
     assert {round(pair.eigenvalue, 4) for pair in pairs} == {-0.45, 0, 3, 3.1}
+
+
+@pytest.mark.parametrize(
+    ("B", "cone", "eigenvalues"),
+    [
+        ([[-9, 2, 1], [3, 0, 0], [4, 0, 0]], [3], [-10, -8, -1]),
+        (np.diag([1, 3, 7]), [3], [1, 2, 2, 4, 4]),
+        (-np.diag([1, 3, 7]), [3], [-1]),
+        ([[1, -1], [2, 4]], [1, 1], [4]),
+        ([[1, 2], [-1, 4]], [1, 1], [1, 2, 3]),
+    ],
+)
+def test_the_lists_found_by_hand_are_complete(B, cone, eigenvalues):
+    assert [pair.eigenvalue for pair in eigenpairs(B, cone)] == pytest.approx(eigenvalues)
+
+
+def test_the_tensor_solved_by_hand_has_five_eigenvectors():
+    B = np.zeros((2,) * 4)
+    B[0, 0, 0, 0], B[1, 1, 1, 1] = 1, 4
+    pairs = spectrum(Problem(identity_tensor(4, 2), B, [2]))
+    assert sorted(pair.x[1] for pair in pairs) == pytest.approx([-1, -0.5, 0, 0.5, 1], abs=1e-9)
+
+
+@pytest.mark.parametrize("order", [2, 3, 4])
+def test_on_the_wedge_one_polynomial_gives_the_field(order):
+    A, B = np.random.default_rng(order).normal(size=(2,) + (2,) * order)
+    A[(0,) * order] = abs(A).sum()
+    problem = Problem(A, B, [2])
+    for t in (-1, 0.3, 1):
+        (a1, a2), (b1, b2) = (contract(T, [1, t], free=1) for T in (A, B))
+        claim = (a2 * b1 - a1 * b2) * np.array([-t, 1]) / contract(A, [1, t])
+        assert problem.F([1, t]) == pytest.approx(claim)
+    assert 1 <= len(spectrum(problem)) <= 2 * order - 1
+
+
+def test_the_residual_ignores_scaling_but_not_a_shift():
+    A, B, x = np.eye(2), np.array([[2, 2], [2, 5]]), np.array([1, 0.3])
+    residual = Problem(A, B, [2]).residual(x, 2)
+    assert Problem(-3 * A, 7 * B, [2]).residual(5 * x, -14 / 3) == pytest.approx(residual)
+    for c in (0, 100, 1e8):
+        assert Problem(A, B + c * A, [2]).residual([1, 0]) == pytest.approx(2 / (7 + 2 * c))
+
+
+def test_the_hunt_shows_no_eigenvalue_and_its_verdict_agrees_with_its_margin():
+    root = 3**0.5
+    B = [[0, -1, root], [-1, 2.25, -root / 4], [root, -root / 4, 2.75]]
+    explorer = hunt(Problem(np.eye(3), B, [3]))
+    for radius, angle, found in [(1, 120, True), (1, 300, True), (0.5, 300, True), (1, 305, False)]:
+        words = explorer.words(radius=radius, angle=angle)
+        assert ("margin of w = 0" in words) == ("an eigenvector!" in words) == found
+        assert not any("λ" in line for line in words)

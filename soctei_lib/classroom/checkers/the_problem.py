@@ -14,7 +14,7 @@ from ..expect import expect_function, expect_set, expect_value
 __all__ = ["by_hand", "extremes", "field", "hunted", "pareto", "rescaled"]
 
 
-_NO_EIGENVALUE = "No x in the cone with that λ(x) has its w in the cone."
+_NO_EIGENVALUE = "At every x in the cone with this value of λ(x), F(x) is outside the cone."
 _LOOK_FURTHER = "Look both inside and on the boundary."
 
 
@@ -30,7 +30,7 @@ def rescaled(answer: Any) -> str:
         ],
         otherwise="Find μ with μ·2A − (B + 4A) = 6A − B.",
     )
-    return "The same x, and even the same w."
+    return "The eigenvector x is unchanged, and so is w."
 
 
 def field(answer: Any) -> str:
@@ -75,19 +75,19 @@ def by_hand(answer: Any) -> str:
         answer,
         [6],
         impostors={
-            1: "Its ordinary eigenvector, (1, −2), is outside the cone.",
+            1: "Its plain eigenvector, (1, −2), is outside the cone.",
             5.5: "At x = (1, 1) it gives w = (−1.5, 1.5), whose head is negative.",
             1.5: "At x = (1, −1) it gives w = (−1.5, −1.5), whose head is negative.",
         },
         otherwise=_NO_EIGENVALUE,
         missing=_LOOK_FURTHER,
     )
-    return "Both edges fail this time, and only one candidate of the four survives."
+    return "Neither end of the base is an eigenvector this time, so one of the four is left."
 
 
 def hunted(answer: Any) -> str:
     """The eigenvalues of the explorer's problem."""
-    outside = "It is an ordinary eigenvalue of B, but its eigenvector is outside the cone."
+    outside = "It is a plain eigenvalue of B, but its eigenvector is outside the cone."
     expect_set(
         answer,
         [-1, -0.5, 3.5],
@@ -96,7 +96,7 @@ def hunted(answer: Any) -> str:
         missing=_LOOK_FURTHER,
         tol=1e-2,
     )
-    return "One inside with w = 0, and two on the rim with w on the opposite edge."
+    return "One eigenvector is inside, with w = 0. Two are on the rim, with w on the opposite edge."
 
 
 def pareto(answer: Any) -> str:
@@ -106,12 +106,12 @@ def pareto(answer: Any) -> str:
         [-sum(squares) for size in (1, 2, 3) for squares in combinations((1, 4, 9), size)],
         impostors={
             0: "Its plain eigenvectors are perpendicular to v, so none is in the orthant.",
-            14: "That belongs to +vvᵀ.",
+            14: "That is the eigenvalue of +vvᵀ.",
         },
         otherwise=_NO_EIGENVALUE,
         missing="Try every choice of which entries of x are nonzero.",
     )
-    return "One for each face of the orthant but the apex."
+    return "There is one eigenvalue for each nonempty set of indices."
 
 
 def extremes(answer: Any) -> str:
@@ -123,6 +123,6 @@ def extremes(answer: Any) -> str:
             ([0, 3], "Those are the plain eigenvalues. Now look on the rim, with w ≠ 0."),
             ([-1, 4], "Where λ(x) is greatest on the rim, is w in the cone or in its negative?"),
         ],
-        otherwise="Find λ at each point of the rim, and keep the points where w has head ≥ 0.",
+        otherwise="Find λ at each point of the rim, and keep those where the head of w is ≥ 0.",
     )
     return "Now say which numbers between them are eigenvalues, and go on to (c)."

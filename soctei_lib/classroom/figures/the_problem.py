@@ -22,6 +22,11 @@ __all__ = ["along_the_base", "eigenpairs", "hunt"]
 _NEARNESS = LinearSegmentedColormap.from_list("nearness", ["#F7FCFA", "#62BFA5", "#00523C"])
 
 
+def _margin(problem: Problem, x: Array) -> Array:
+    """The margin of F(x), for a cone with one block."""
+    return problem.cone.spectral(problem.F(x)).values[..., 0, 0]
+
+
 @picture("Three eigenvectors in the wedge: one inside with w = 0, and one on each edge.")
 def eigenpairs(problem: Problem, vectors: Sequence[Array]) -> Figure:
     """Eigenvectors of a problem on K², each with its w."""
@@ -47,7 +52,7 @@ def along_the_base(problem: Problem, vectors: Sequence[Array] = ()) -> Figure:
     tails = np.linspace(-0.999, 0.999, 401)
 
     def measure(x: Array) -> tuple[Array, Array]:
-        return problem.rayleigh(x), problem.cone.spectral(problem.F(x)).values[:, 0, 0]
+        return problem.rayleigh(x), _margin(problem, x)
 
     curves = measure(np.column_stack([np.ones_like(tails), tails]))
     looks = [(left, style.X, "λ(x)"), (right, style.W, "margin of F(x)")]
@@ -71,25 +76,25 @@ def hunt(problem: Problem) -> Explorer:
     @backdrop
     def stage(clue: str) -> tuple[Figure, BaseView, Space, Axes]:
         figure, (left, middle, right) = style.canvas(
-            3, widths=[1.15, 1.15, 0.85], height=3.0, left=0.6, right=0.05, gap=0.15
+            3, widths=[1.15, 1.1, 0.95], height=3.0, left=0.6, right=0.05, gap=0.15
         )
         view = BaseView(left, cone)
         if clue == "none":
             left.set_title("x on the base")
         else:
-            residuals = problem.residual(view.mesh())
-            levels = np.array([0, 0.01, 0.04, 0.1, 0.2, 0.35, 0.55, 0.8, 1.01])
-            levels *= max(residuals.max(), 1e-9)
-            shades = _NEARNESS(np.linspace(1, 0, len(levels) - 1))
-            view.shade(lambda _: residuals, levels=levels, colors=shades, cmap=None)
-            left.set_title("darker: smaller residual")
+            margins = _margin(problem, view.mesh())
+            levels = np.array([-1.01, -0.8, -0.55, -0.35, -0.2, -0.1, -0.04, -0.01, 0.01])
+            levels *= max(-margins.min(), 1e-9)
+            shades = _NEARNESS(np.linspace(0, 1, len(levels) - 1))
+            view.shade(lambda _: margins, levels=levels, colors=shades, cmap=None)
+            left.set_title("darker: larger margin of w")
         right.set_axis_off()
         return figure, view, Space(middle, heights=(-1.1, 1.7)), right
 
     def frame(radius: float, angle: int, clue: str, turn: int, tilt: int) -> Figure:
         x = disc_point(radius, angle)
         w = problem.F(x)
-        margin = float(cone.spectral(w).values[0, 0])
+        margin = float(_margin(problem, x))
         figure, view, space, right = stage(clue)
         view.dot(x, markeredgecolor="white")
         space.seen_from(turn, tilt)
@@ -97,36 +102,46 @@ def hunt(problem: Problem) -> Explorer:
         space.axes()
         space.arrow(x, style.X, "x")
         space.arrow(shrink * w, style.W, "w")
-        lines = [f"λ(x) = {rounded(problem.rayleigh(x), 3)}"]
-        lines += [f"‖w‖ = {rounded(np.linalg.norm(w), 3)}", f"margin of w = {rounded(margin, 3)}"]
-        if margin > -1e-9:
+        # λ(x) is left out, because an exercise asks for the eigenvalues.
+        lines = [f"x = {rounded(x, 3)}", f"‖w‖ = {rounded(np.linalg.norm(w), 3)}"]
+        inside = margin > -1e-9
+        lines += [f"margin of w = {0 if inside else format(margin, '.3g')}"]
+        lines = [line.replace("-", "−") for line in lines]
+        if inside:
             view.star(x, markersize=19)
             style.readout(right, lines, "w is in the cone:\nan eigenvector!", style.CONE)
         else:
             style.readout(right, lines, "w is outside\nthe cone.")
         return figure
 
-    on_rim = {"radius": 1, "angle": 120}  # a solution of chapter 05's problem
+    directions = range(0, 360, 15)
     return (
         Explorer(
             frame,
-            "A point x on a disc that is darker near solutions, and the vectors x and w in space, "
-            "with w outside the cone.",
-            radius=Slider("x: how far out", 0.0, 1, 0.05, 0.7),
-            angle=Slider("x: direction (°)", 0, 360, 5, 20),
+            "A point x on a disc that is darker near eigenvectors, and the vectors x and w in "
+            "space, with w outside the cone.",
+            radius=Slider("x: how far out", 0.0, 1, 0.05, 0.75),
+            angle=Slider("x: direction (°)", 0, 360, 5, 15),
             clue=Choice("clue", ["darker is closer", "none"]),
         )
         .drag(0, "radius", "angle", at=disc_point)
         .turn(1, turn=70)
-        .record(radius=[0.25, 0.5, 0.75, 1], angle=range(0, 360, 15))
-        .record({"clue": "none"}, radius=[0.5, 1], angle=range(0, 360, 15))
-        .record({"clue": "none"}, {"radius": 0})
-        .record({}, on_rim, turn=range(-170, 180, 30), tilt=[16, 40])
+        .scene("Hunt with the clue", radius=[0.25, 0.5, 0.75, 1], angle=directions)
+        .scene(
+            "Hunt without the clue",
+            {"clue": "none", "radius": 1},
+            radius=[0.5, 1],
+            angle=directions,
+        )
+        .scene("Turn the cone", turn=range(-170, 180, 30))
         .on_paper(
             {
-                "Far from any solution": {},
-                "On the rim at 120°, w lies along the opposite edge": on_rim,
-                "Near the solution inside, w is short": {"radius": 0.4, "angle": 285},
+                "On the rim, far from any eigenvector": {"radius": 1, "angle": 45},
+                "On the rim near an eigenvector, w is almost on an edge": {
+                    "radius": 1,
+                    "angle": 95,
+                },
+                "Inside near an eigenvector, w is short": {"radius": 0.4, "angle": 280},
             }
         )
     )

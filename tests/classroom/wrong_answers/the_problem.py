@@ -9,7 +9,7 @@ WRONG = {
         (lambda A, B, x: Problem(symmetrize(A), B, [len(x)]).F(x), "not right"),
     ],
     "by_hand": [([1, 6], "outside the cone"), ([6, 5.5, 1.5], "negative")],
-    "hunted": [([3.5, -0.5], "2 of 3"), ([-1, 2, 4], "ordinary"), ([-1, -1, -1], "1 of 3")],
+    "hunted": [([3.5, -0.5], "2 of 3"), ([-1, 2, 4], "plain"), ([-1, -1, -1], "1 of 3")],
     "pareto": [([-14], "1 of 7"), ([0, -14], "perpendicular"), ([14], "+vvᵀ")],
     "extremes": [([0, 3], "plain"), ([-1, 4], "negative"), ([-1, -1], "each point")],
 }
