@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog, minimize, nnls
 
-from soctei_lib import Cone, Problem, examples, solve
+from soctei_lib import Cone, Problem, examples, solve, spectrum
+from soctei_lib.classroom.figures.variational import try_points
 from tests.classroom.wrong_answers.variational import RIGHT
 
 
@@ -64,3 +65,45 @@ def test_the_triangle_has_a_third_solution_and_its_field_is_not_monotone():
     problem, x, y = examples.triangle_problem(), np.array([1, 1, 2]) / 3, np.array([0.3, 0.3, 0.7])
     assert problem.is_eigenpair(x)
     assert (problem.F(x) - problem.F(y)) @ (x - y) < 0
+
+
+def test_the_triangle_by_hand():
+    problem = examples.triangle_problem()
+    assert [pair.eigenvalue for pair in spectrum(problem)] == pytest.approx([1, 2, 4])
+    assert problem.F(np.array([1, 1, 2]) / 3) == pytest.approx(np.array([2, -2, 0]) / 3)
+    assert problem.F([1, -1, 0]) == pytest.approx([-2, -2, 2])
+    assert problem.F([1, 1, 0]) == pytest.approx([1, -1, -2])
+    assert (problem.F([[1, t, 0] for t in np.linspace(-1, 1, 21)])[:, 1] < 0).all()
+
+
+def test_a_constant_field_is_in_the_cone_only_after_a_multiple_of_e_is_added():
+    cone, G, x = Cone([3]), np.array([0, 3, 4]), np.array([1, -0.6, -0.8])
+    assert cone.project_to_base(x - G) == pytest.approx(x)
+    assert G - (x @ G) * cone.e == pytest.approx([5, 3, 4])
+    others = cone.sample(200)
+    assert not cone.contains(G - np.outer(others @ G, cone.e)).any()
+
+
+@pytest.mark.parametrize(
+    ("b", "start", "end"), [(0.5, 1, 0), (1.9, -0.8, 0), (3, 0.5**0.5, -(0.5**0.5))]
+)
+def test_repeating_the_map_converges_only_for_a_short_step(b, start, end):
+    problem, x = Problem(np.eye(2), np.diag([b, 0]), [2]), np.array([1, start])
+    for _ in range(201):
+        x = problem.cone.project_to_base(x - problem.F(x))
+    assert x == pytest.approx([1, end], abs=1e-8)
+
+
+@pytest.mark.parametrize(("epsilon", "eigenvalues"), [(0, [0, 1]), (1e-3, [1])])
+def test_a_small_change_can_remove_an_eigenvalue(epsilon, eigenvalues):
+    pairs = spectrum(Problem(np.eye(2), [[0, 0], [epsilon, 1]], [1, 1]))
+    assert [pair.eigenvalue for pair in pairs] == pytest.approx(eigenvalues)
+
+
+@pytest.mark.parametrize(
+    ("across", "height", "solves"),
+    [(1, 0.05 * 8, True), (0.1 * 3, 0.05 * 20, True), (1, 0.65, False), (1, 0, False)],
+)
+def test_the_explorer_gives_the_verdict_that_its_numbers_give(across, height, solves):
+    words = try_points(examples.triangle_problem()).words(across=across, height=height)
+    assert any("z − x̄⟩ = −" in line for line in words) == ("Not a solution." in words) != solves

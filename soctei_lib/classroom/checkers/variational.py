@@ -31,7 +31,7 @@ def worst_point(answer: Any) -> str:
         ],
         otherwise="z = (1, d) with ‖d‖ ≤ 1. Which d makes ⟨tail of f, d⟩ least?",
     )
-    return "The least value is the margin of f. So the VI holds just when F(x̄) is in the cone."
+    return "The least value is the margin of f, so it is at least 0 if and only if f is in K³."
 
 
 def beta(answer: Any) -> str:
@@ -52,34 +52,34 @@ def beta(answer: Any) -> str:
         ],
         otherwise="First find F(x̄), with λ = 2. Then compare heads in F(x̄) = 2Cβ.",
     )
-    return "It is positive, so the boundary really is holding x̄ back."
+    return "The multiplier is positive, so the constraint g₁ ≥ 0 does exert a force at x̄."
 
 
 def multipliers_exist(answer: Any) -> str:
-    """For which of three first blocks of w the system (2.6) is solvable at the top corner."""
+    """For which of three first blocks of w HLH (2.6) is solvable at the top corner."""
     advice = (
-        "Look again at {}. In a zero block the right side of (2.6) is (γ, 0) with γ ≥ 0, "
-        "and γ = 0 is allowed. Is this of that form?"
+        "Look again at {}. In a zero block, 2Cβ + Dγ equals (γ, 0) with γ ≥ 0, "
+        "and γ = 0 is allowed. Does this F₁ have that form?"
     )
     cases = [(block[1] == 0, advice.format(block)) for block in [(3, 0), (3, -1), (0, 0)]]
     expect_verdicts(answer, cases, named=True)
-    return "Case I's multipliers fail to exist just when a zero block's w has a nonzero tail."
+    return "The multipliers exist if and only if w has a zero tail in every zero block of x̄."
 
 
 def rewritten_wall(answer: Any) -> str:
-    """The factors on a multiplier and on its wall's push, when B is doubled and g₁ becomes 10g₁."""
+    """The factors on a multiplier and on its force, when B is doubled and g₁ becomes 10g₁."""
     expect_value(
         answer,
         [2 / 10, 2],
         mistakes=[
-            ([20, 2], "The gradient is ten times as long, and must still give the same push."),
+            ([20, 2], "The gradient is ten times as long, and the product must still be F(x̄)."),
             ([0.1, 1], "That accounts for the constraint. What does doubling B do to F?"),
-            ([2, 20], "The push must equal F(x̄), which knows nothing of how g₁ is written."),
+            ([2, 20], "The force must equal F(x̄), which does not depend on how g₁ is written."),
             ([2, 2], "That accounts for B. The constraint's gradient has changed as well."),
         ],
         otherwise="Write F(x̄) = multiplier × gradient, before and after. Which parts do you know?",
     )
-    return "The push belongs to the problem, and the multiplier only to our formula for the wall."
+    return "The force is fixed by the problem. The multiplier also depends on how g₁ is written."
 
 
 def conic_multiplier(answer: Any) -> str:
@@ -103,4 +103,4 @@ def conic_multiplier(answer: Any) -> str:
         otherwise="Is your s in K³, is it perpendicular to the minimiser, and is its s₃ right?",
         tol=1e-6,
     )
-    return "As the chord shrinks to a point, the multiplier runs off to infinity."
+    return "As the chord shrinks to a point, the multiplier grows without bound."

@@ -10,6 +10,7 @@ from ..._checks import Array
 from ..._display import rounded
 from ...cone import Cone
 from ...problem import Problem
+from ...solvers.all_pairs.spectrum import spectrum
 from .. import plane, style
 from ..backdrop import backdrop
 from ..base_view import BaseView, disc_point, triangle_point
@@ -27,6 +28,7 @@ __all__ = [
 
 _CORNERS = np.array([[1.0, -1, 0], [1, 1, 0], [0, 0, 1]])
 _PINK = "#F8C8DF"  # opaque, or the green beneath would turn it mauve
+_RUST = "#A84600"  # the colour of F, darkened so that small arrows show on pink
 
 
 def _force(problem: Problem, x: Array, length: float) -> Array:
@@ -79,7 +81,7 @@ def two_points(problem: Problem, points: Sequence[Array]) -> Figure:
     return figure
 
 
-@picture("The normal cone is a point inside the triangle, a ray on a side and a fan at the top.")
+@picture("The normal cone is a point inside the triangle, a ray on a side and a sector on top.")
 def normal_cones(problem: Problem, points: Sequence[Array]) -> Figure:
     """The normal cone and the force at three points: inside, on the right side and at the top."""
     figure, (ax,) = style.canvas(height=2.9, top=0.05, bottom=0.05)
@@ -94,7 +96,7 @@ def normal_cones(problem: Problem, points: Sequence[Array]) -> Figure:
     view.dot(points, markersize=6)
     style.label(ax, inside, "inside: only 0", offset=(0, -22))
     style.label(ax, side + 0.7 * normals[0], "on a side: a ray", offset=(10, 0), ha="left")
-    style.label(ax, top + 0.62 * normals[0], "at a corner: a fan", offset=(8, 0), ha="left")
+    style.label(ax, top + 0.62 * normals[0], "at a corner: a sector", offset=(8, 0), ha="left")
     ax.plot([], [], color="#D5D5D5", linewidth=7, label="normal cone")
     ax.plot([], [], color=style.W, label="the force −F")
     ax.legend(loc="upper left")
@@ -103,7 +105,7 @@ def normal_cones(problem: Problem, points: Sequence[Array]) -> Figure:
     return figure
 
 
-@picture("Two discs with four dots on each rim. On the right a pink cap lies between two dots.")
+@picture("Two discs with four dots on each rim. On the right a pink region lies between two dots.")
 def round_block(blocks: Sequence[Array], tested: Array) -> Figure:
     """For each F₁, the points v of the base of K³ with ⟨F₁, v⟩ < 0, and the points tested."""
     figure, axes = style.canvas(len(blocks), height=2.9)
@@ -124,7 +126,7 @@ def round_block(blocks: Sequence[Array], tested: Array) -> Figure:
 
 @picture("The triangle: its top corner and its bottom edge are Case II, and the rest is Case I.")
 def two_cases(solutions: Sequence[Array]) -> Figure:
-    """Where each case of Theorem 2.1 applies on the base of K² × K¹."""
+    """Where each case of HLH Theorem 2.1 applies on the base of K² × K¹."""
     figure, (ax,) = style.canvas(height=3.0, top=0.1)
     view = BaseView(ax, Cone([2, 1]), margin=0.3)
     view.path(_CORNERS[:2], style.INK, linewidth=4)
@@ -157,7 +159,8 @@ def _stage(problem: Problem) -> tuple[Figure, BaseView, Axes]:
     view = BaseView(left, problem.cone, margin=0.4)
     view.outline.set_animated(True)
     points = view.lattice(0.2)
-    view.arrows(points, _force(problem, points, 0.12), alpha=0.45, animated=True)
+    view.arrows(points, _force(problem, points, 0.12), _RUST, animated=True)
+    view.star([pair.x for pair in spectrum(problem, prove=False)], animated=True)
     side = np.array([triangle_point(1, height) for height in (0.12, 0.29, 0.53, 0.77, 0.93)])
     upwards = _CORNERS[2] - _CORNERS[1]
     slide = np.outer(np.sign(-problem.F(side) @ upwards), 0.13 * upwards[1:])
@@ -192,15 +195,17 @@ def try_points(problem: Problem) -> Explorer:
 
     explorer = Explorer(
         frame,
-        "Arrows of the force −F over the triangle, a point x̄, and the pink z that violate the VI.",
-        across=Slider("x̄: left to right", -1.0, 1, 0.1, -0.3),
+        "Arrows of the force −F over the triangle, three stars at the solutions, a point x̄, "
+        "and the pink region of points z that violate the VI.",
+        across=Slider("x̄: left to right", -1.0, 1, 0.1, -0.2),
         height=Slider("x̄: height x₃", 0.0, 1, 0.05, 0.3),
     )
+    fifths = [k / 5 for k in range(-5, 6)]
     return (
         explorer.drag(0, "across", "height", at=triangle_point)
-        .record(across=np.linspace(-1, 1, 11), height=np.linspace(0, 0.9, 10))
-        .record({"across": -1}, {"across": 1}, height=...)
-        .record({"height": 0}, across=...)
+        .scene("Drag over the triangle", across=fifths, height=[k / 10 for k in range(11)])
+        .scene("Go up the right side", {"across": 1, "height": 0.65}, height=...)
+        .scene("Go along the bottom side", {"height": 0}, across=fifths)
         .on_paper(
             {
                 f"On the right side, at height {height}": {"across": 1, "height": height}
