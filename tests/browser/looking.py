@@ -51,7 +51,11 @@ def alt_texts(cells):
 
 def shown_alt_texts(images):
     """The same of the pictures on a page, with None for one that did not load."""
-    return images.evaluate_all("all => all.map(image => image.naturalWidth ? image.alt : null)")
+    script = """all => Promise.all(all.map(image => {
+        image.loading = "eager";
+        return image.decode().then(() => image.alt, () => null);
+    }))"""
+    return images.evaluate_all(script)
 
 
 def shown_png(explorer):

@@ -1,6 +1,11 @@
 """Build the book, and read it from the disk."""
 
 import re
+import zipfile
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
+from urllib.parse import quote
 
 import nbformat
 import pytest
@@ -10,9 +15,10 @@ from playwright.sync_api import expect
 import soctei_lib
 from soctei_lib.course import notebooks
 from soctei_lib.course.cells import tags
-from tools import references
-from tools.publish import book, recording, reference
+from tools import numbering, references
+from tools.publish import book, obtaining, recording, reference
 from tools.publish.chapters import ANCHOR, ROOT, PublishError, terms
+from tools.publish.markup import page as fill
 
 from . import planted
 from .access import PAGE_BYTES, serious_findings, weighing
@@ -113,14 +119,61 @@ def test_a_reader_navigates_unfolds_and_follows_a_link_to_a_heading(page, site):
 
 
 def test_every_link_lands_within_the_folder(folder):
+    """The decks are read too, with their speaker notes."""
     pages = {file: file.read_text(encoding="utf-8") for file in folder.glob("**/*.html")}
-    read = [folder / "index.html", folder / "genindex.html", *folder.glob("[nd]*/*.html")]
+    read = [folder / "index.html", folder / "genindex.html", *folder.glob("[nds]*/*.html")]
+    lost = []
     for file in read:
-        article = pages[file].partition("<article")[2].partition("</article>")[0]
-        for name, anchor in re.findall(r'<a [^>]*href="([^":#]+)(?:#([^"]*))?"', article):
-            target = (file.parent / name).resolve()
-            assert target.is_file() and folder in target.parents, (file.name, name)
-            assert not anchor or f'id="{anchor}"' in pages[target], (file.name, name, anchor)
+        body = re.search(r"(?s)<article.*</article>", pages[file])
+        body = body[0] if body else pages[file]
+        for name, anchor in re.findall(r'<a [^>]*href="([^":#]*)(?:#/?([^"]*))?"', body):
+            target = (file.parent / name).resolve() if name else file
+            inside = target.is_file() and folder in target.parents
+            if not inside or (anchor and f'id="{anchor}"' not in pages[target]):
+                lost.append((file.relative_to(folder).as_posix(), name, anchor))
+    assert lost == []
+
+
+def test_a_chapter_and_its_deck_lead_to_each_other(page, site):
+    article = visit(page, site, "notebooks/01_cones")
+    notebook = article.get_by_role("link", name="Download the notebook")
+    expect(notebook).to_have_attribute("href", "01_cones.ipynb")
+    article.get_by_role("link", name="Slides", exact=True).click()
+    page.locator("section.present").get_by_role("link", name="Read the chapter").click()
+    expect(page).to_have_url(f"{site}notebooks/01_cones.html")
+
+
+def test_the_front_page_says_how_to_get_the_course(folder):
+    front = (folder / "index.html").read_text(encoding="utf-8")
+    if address := obtaining.address():
+        assert address in front
+    else:
+        (wheel,) = folder.glob("*.whl")
+        assert f'href="{wheel.name}"' in front
+        assert "soctei_lib/notebooks/01_cones.ipynb" in zipfile.ZipFile(wheel).namelist()
+    blank = {"explorer": "", "link": max, "chapters": [], "parts": {}, "pdf": None, "wheel": None}
+    known = fill("index.md", address="https://example.org/us.git", **blank).decode()
+    assert "git clone https://example.org/us.git soctei" in known and "pip install" not in known
+
+
+def test_on_a_phone_a_picture_enlarges_and_the_drawer_closes_on_a_choice(page, site):
+    article = visit(page, site, "notebooks/00_start_here")
+    for number in range(article.locator(".enlarge").count()):
+        article.get_by_role("button", name="Enlarge").nth(number).click()
+        assert page.locator("dialog.enlarged img").bounding_box()["width"] >= 1000
+        page.keyboard.press("Escape")
+    assert number + 1 == article.locator("img:not(.soctei-tiles *)").count()
+    page.locator(".secondary-toggle:visible").click()
+    page.locator("dialog[open]").get_by_role("link", name="Recap").click()
+    expect(page.locator("dialog[open]")).to_have_count(0)
+    expect(article.get_by_role("heading", name="Recap")).to_be_in_viewport()
+
+
+def test_on_a_phone_an_explorers_words_stay_in_sight(page, site):
+    explorer = visit(page, site, "notebooks/00_start_here").locator(".soctei-explorer").first
+    explorer.locator(".soctei-scene").evaluate("e => e.scrollIntoView({behavior: 'instant'})")
+    expect(explorer.locator(".soctei-tiles > div").last).not_to_be_in_viewport(ratio=1)
+    expect(explorer.locator(".soctei-words")).to_be_in_viewport(ratio=0.9)
 
 
 def test_the_front_page_is_alive_and_offers_every_form(page, site):
@@ -164,6 +217,44 @@ def test_search_finds_a_chapter(page, site):
     page.keyboard.press("Control+k")
     page.keyboard.type("SPA\n")
     expect(page.locator("#search-results a", has_text="SPA live").first).to_be_visible()
+
+
+@pytest.fixture(scope="module")
+def served(folder):
+    handler = partial(SimpleHTTPRequestHandler, directory=folder)
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/"
+        server.shutdown()
+
+
+def search(page, site, query):
+    page.goto(f"{site}search.html?q={quote(query)}")
+    expect(page.locator(".search-summary")).to_contain_text("Search finished")
+    return page.locator("#search-results li")
+
+
+@pytest.mark.parametrize("kind", ["Theorem", "Definition", "Equation", "Figure"])
+def test_search_finds_a_numbered_result_first(page, site, kind):
+    target = next(each for each in numbering.targets().values() if each.kind == kind)
+    with watching(page, site) as trouble:
+        search(page, site, target.label.lower()).first.get_by_role("link").click()
+        expect(page.locator(":target")).to_have_id(target.anchor)
+    assert trouble == []
+
+
+def test_served_results_have_excerpts_with_their_maths_drawn(page, served):
+    with watching(page, served) as trouble:
+        results = search(page, served, "Lorentz cone")
+        expect(results.locator(".context")).to_have_count(results.count())
+        expect(results.locator(".math:not(:has(mjx-container))")).to_have_count(0)
+    assert trouble == []
+    assert results.locator("mjx-container").count() > 0
+    assert maths_faults(results) == []
+    field, lens = (page.locator(f".bd-search-container form > {tag}") for tag in ("input", "i"))
+    indent = field.evaluate("field => parseFloat(getComputedStyle(field).paddingLeft)")
+    lens = lens.first.bounding_box()
+    assert field.bounding_box()["x"] + indent >= lens["x"] + lens["width"]
 
 
 def test_a_warning_fails_the_build(tmp_path, monkeypatch):

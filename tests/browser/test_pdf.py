@@ -4,6 +4,7 @@ import re
 
 import nbformat
 import pytest
+from nbformat.v4 import new_markdown_cell
 from pypdf import PdfReader
 
 from soctei_lib.course import notebooks
@@ -17,6 +18,8 @@ pytestmark = [pytest.mark.browser, pytest.mark.xdist_group("pdf")]
 
 
 PRINTED = [path for path in notebooks() if path.name[:2] in ("00", "01")]
+FOOTER = 50  # points above the foot of the paper
+SWEEP = 13
 # Only a reader at a screen can do these things. A mass may still press on its seat, or slide.
 ORDERS = re.compile(
     r"(?:^|[.:;,?] |\b(?:and|then|or|now|you|can|to) )(?:drag|click|tap)\b"
@@ -88,11 +91,83 @@ def test_each_explorer_is_two_or_three_captioned_frames(pages, films):
             assert squeezed(f"({letter}){caption}")[:15] in "".join(pages)
 
 
-def test_the_index_gives_the_page_of_a_term(reader, pages):
-    cell = next(cell for cell in nbformat.read(PRINTED[1], 4).cells if chapters.terms(cell))
-    place = reader.named_destinations[f"/{PRINTED[1].stem}-cell-{cell.id}"]
-    number = reader.get_destination_page_number(place) + 1
-    assert re.search(rf"{squeezed(chapters.terms(cell)[0])}(,\d+)*,{number}\D", pages[-1])
+def bookmarks(reader):
+    marks = [m for each in reader.outline for m in (each if isinstance(each, list) else [each])]
+    return [(mark.title, reader.get_destination_page_number(mark)) for mark in marks]
+
+
+def last_lines(reader):
+    """The lowest line of each page, above its footer."""
+
+    def last_line(page):
+        pieces = []
+
+        def note(text, cm, tm, *_):
+            height = tm[5] * cm[3] + cm[5]
+            if text.strip() and height > FOOTER:
+                pieces.append((round(height), text))
+
+        page.extract_text(visitor_text=note)
+        lowest = min((height for height, _ in pieces), default=0)
+        return squeezed("".join(text for height, text in pieces if height == lowest))
+
+    return [last_line(page) for page in reader.pages]
+
+
+def stranded(reader):
+    """The headings and titles that end a page, apart from those in the contents."""
+    marks = bookmarks(reader)
+    titles = {squeezed(title) for title, _ in marks}
+    lone = re.compile(r"(Hint|Solution|Proof)\.|(Exercise|Problem)\d+")
+    lines = last_lines(reader)[marks[0][1] :]
+    return [line for line in lines if line in titles or lone.fullmatch(line)]
+
+
+def test_bookmarks_are_the_headings_and_no_page_ends_on_one(reader, pages):
+    for title, number in bookmarks(reader):
+        assert squeezed(title) in pages[number]
+    assert [title for title, _ in bookmarks(reader)].count("Notes") >= 1
+    assert stranded(reader) == []
+
+
+@pytest.fixture(scope="module")
+def awkward(browser, tmp_path_factory):
+    """A chapter in which headings, terms and solutions fall at every height near a page's foot."""
+    folder = tmp_path_factory.mktemp("awkward")
+    notebook = nbformat.read(path := planted.chapter(folder, "Opening words."), 4)
+    for k in range(SWEEP):
+        gap = f'<div style="break-before: page; height: {221 + 3 * k}mm">Gap</div>'
+        body = "Some words that fill a line. " * 12 + f"Here is **term{k}z**."
+        fold = f"<details>\n<summary>Solution</summary>\n\n{('It is.', '$$x$$')[k % 2]}\n</details>"
+        section = new_markdown_cell(f"## Part {k}z\n\n{body}", metadata={"index": [f"term{k}z"]})
+        notebook.cells += [new_markdown_cell(gap), section]
+        notebook.cells += [new_markdown_cell(gap), new_markdown_cell("Words\n\nWords")]
+        notebook.cells.append(new_markdown_cell(fold))
+    nbformat.write(notebook, path)
+    pdf.build(browser, [path], folder / "course.pdf")
+    return PdfReader(folder / "course.pdf")
+
+
+def test_wherever_a_page_breaks_each_heading_has_one_bookmark_and_stays_with_its_text(awkward):
+    marks = bookmarks(awkward)
+    parts = [f"Part {k}z" for k in range(SWEEP)]
+    assert [title for title, _ in marks] == ["99. Planted", *parts, "Index"]
+    for title, number in marks:
+        assert squeezed(title) in squeezed(awkward.pages[number].extract_text())
+    assert stranded(awkward) == []
+
+
+def test_wherever_a_page_breaks_the_index_gives_the_page_that_has_the_term(awkward):
+    texts = [squeezed(page.extract_text()) for page in awkward.pages]
+    for k in range(SWEEP):
+        number = next(n for n, text in enumerate(texts, 1) if f"term{k}z" in text)
+        assert re.search(rf"term{k}z,{number}(?!\d)|term{k}z,{number}Index", texts[-1])
+
+
+def test_a_planted_lone_title_is_found(browser, tmp_path):
+    path = planted.chapter(tmp_path, "**Solution.**", '<p style="break-before: page">It is.</p>')
+    pdf.build(browser, [path], tmp_path / "course.pdf")
+    assert stranded(PdfReader(tmp_path / "course.pdf")) == ["Solution."]
 
 
 def test_links_stay_inside_the_file_or_go_to_the_web(reader):

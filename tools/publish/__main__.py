@@ -70,7 +70,7 @@ def main() -> int:
     if options.form == "slides":
         return _slides(options.chapters, options.check, "coarse" if options.check else grain)
     _book(grain)
-    print(f"Open {BUILD / 'book' / 'index.html'}")
+    print(f"The book is in {BUILD / 'book'}. Run `make serve` to read it.")
     return 0
 
 

@@ -1,21 +1,23 @@
 """The web book: gather its sources in a temporary folder, and run Sphinx on them."""
 
+import json
 import re
 import shutil
 import subprocess
 import sys
 import tempfile
+from base64 import b64decode
 from pathlib import Path
 
 import nbformat
 
 from soctei_lib.course.master import appendices
-from tools import references
+from tools import numbering, references
 
-from . import chapters, recording, reference, slides, vendor
+from . import chapters, obtaining, recording, reference, slides, vendor
 from .chapters import ROOT, PublishError
 from .films import Films, bring_alive, screen
-from .markup import page
+from .markup import page, shown_size
 from .statements import NUMBERED, link_references
 
 PDF = "soctei.pdf"
@@ -55,13 +57,21 @@ def relink(markdown: str, folder: Path) -> str:
 def _chapter(path: Path, films: Films, site: Path) -> bytes:
     notebook = chapters.read(path)
     bring_alive(notebook, films.get(path.name, {}), site, "../")
+    if path not in appendices():
+        links = page("chapter_links.html", name=path.stem, deck=slides.split(notebook)).decode()
+        title, _, rest = notebook.cells[0].source.partition("\n")
+        notebook.cells[0].source = f"{title}\n\n{links}\n\n{rest}"
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            entries = [f"```{{index}} single: {term}\n```\n\n" for term in chapters.terms(cell)]
+            entries = [f"```{{index}} ! single: {term}\n```\n\n" for term in chapters.terms(cell)]
             cell.source = "".join(entries) + relink(cell.source, path.parent)
         for output in cell.get("outputs", ()):
-            if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
-                cell.metadata["mystnb"] = {"image": {"alt": alt}}
+            if (shown := output.get("metadata", {}).get("image/png", {})).get("alt"):
+                # With its size known, a picture that loads late does not move the text.
+                width, height = map(str, shown_size(b64decode(output.data["image/png"]), shown))
+                output.metadata = {}
+                image = {"alt": shown["alt"], "width": width, "height": height}
+                cell.metadata["mystnb"] = {"image": image}
     return str(nbformat.writes(notebook)).encode()
 
 
@@ -80,10 +90,26 @@ def _front_page(paths: list[Path], names: list[str], films: Films, site: Path) -
     }
     parts["Course"].append("genindex")
     rows = [(p.stem, chapters.title(book), slides.split(book)) for p, book in course.items()]
-    pdf = PDF if (site / PDF).exists() else None
+    address = obtaining.address()
+    offers = {
+        "pdf": PDF if (site / PDF).exists() else None,
+        "address": address,
+        "wheel": None if address else obtaining.wheel(site),
+    }
     return page(
-        "index.md", explorer=next(alive, ""), link=link, chapters=rows, parts=parts, pdf=pdf
+        "index.md", explorer=next(alive, ""), link=link, chapters=rows, parts=parts, **offers
     )
+
+
+def _numbered(paths: list[Path]) -> bytes:
+    """A script that tells the search where each numbered thing of these notebooks is."""
+    files = {path.name for path in paths}
+    rows = [
+        (target.label, target.name, f"notebooks/{Path(target.file).stem}", target.anchor)
+        for target in numbering.targets().values()
+        if target.file in files
+    ]
+    return f"const NUMBERED = {json.dumps(rows)};".encode()
 
 
 def _sources(paths: list[Path], pages: list[Path], films: Films, site: Path) -> dict[str, bytes]:
@@ -93,13 +119,14 @@ def _sources(paths: list[Path], pages: list[Path], films: Films, site: Path) -> 
         text = link_references(path.read_text(encoding="utf-8"), folder="../notebooks/")
         sources[f"docs/{path.name}"] = relink(text, path.parent).encode()
     sources |= {f"reference/{name}.rst": text.encode() for name, text in reference.pages().items()}
-    return sources | {"index.md": _front_page(paths, list(sources), films, site)}
+    front = _front_page(paths, list(sources), films, site)
+    return sources | {"index.md": front, "_static/numbered.js": _numbered(shown)}
 
 
 def _run_sphinx(source: Path, site: Path) -> None:
     assets = vendor.mathjax() | vendor.static("book.css", "book.js", "explorer.css", "explorer.js")
-    vendor.copy(assets | vendor.static("statements.css"), source / "_static")
-    vendor.copy(vendor.static("layout.html", "genindex.html"), source / "_templates")
+    vendor.copy(assets | vendor.static("statements.css", "search.js"), source / "_static")
+    vendor.copy(vendor.static("layout.html", "genindex.html", "search.html"), source / "_templates")
     # The theme's icons also come as a font, so an empty file can replace their 1.5 MB of script.
     vendor.write(source / "_static/scripts/fontawesome.js", b"")
     vendor.copy({path.name: path for path in ROOT.glob("docs/images/*")}, source / "docs/images")

@@ -1,5 +1,6 @@
 """Cells as HTML, for the decks and the PDF."""
 
+import re
 from base64 import b64decode
 from collections.abc import Callable
 from html import escape
@@ -55,6 +56,20 @@ def _picture(png: str, metadata: dict[str, Any]) -> str:
     )
 
 
+def _unfolded(html: str) -> str:
+    r"""A fold laid open. Its title begins its first paragraph, so no page can part the two.
+
+    >>> _unfolded("<details>\n<summary>Hint</summary>\n<p>Look.</p>\n</details>")
+    '<p><b>Hint.</b> Look.</p>\n'
+    """
+
+    def title(found: re.Match[str]) -> str:
+        return f"<p><b>{found[1]}.</b> " if found[2] else f'<p class="lead"><b>{found[1]}.</b></p>'
+
+    opened = re.sub(r"<details>\s*<summary>(.*?)</summary>\s*(<p>)?", title, html)
+    return opened.replace("</details>", "")
+
+
 class Markup:
     """Renders the cells of one chapter.
 
@@ -87,11 +102,12 @@ class Markup:
         return str(self._parser.renderer.render(tokens, self._parser.options, {}))
 
     def cell(self, cell: Any) -> str:
-        """A cell with its outputs."""
+        """A cell with its outputs, and with nothing folded away."""
         classes = escape(" ".join(sorted(tags(cell))))
         if cell.cell_type == "markdown":
             name = escape(f"{self._prefix}cell-{cell.id}")
-            return f'<div class="prose {classes}" id="{name}">{self.text(cell.source)}</div>'
+            prose = _unfolded(self.text(cell.source))
+            return f'<div class="prose {classes}" id="{name}">{prose}</div>'
         source = f'<pre class="source {classes}">{_code(cell.source)}</pre>'
         return source + "".join(map(self._output, cell.outputs))
 

@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from playwright.sync_api import Browser, Page
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
+from pypdf.generic import Fit
 
 from soctei_lib.course import notebooks
 from soctei_lib.course.cells import tags
@@ -61,10 +62,10 @@ def _chapter(notebook: Any, markup: Markup) -> str:
         if found := re.match(r"\*\*((?:Exercise|Problem) \d+)", cell.source):
             exercise = f'<p class="exercise-number">{found[1]}</p>'
         if {"hint", "solution"} & tags(cell):
-            answers += [exercise, markup.cell(cell).replace("<details>", "<details open>")]
+            answers += [exercise, markup.cell(cell)]
             exercise = ""
         else:
-            body.append(markup.cell(cell).replace("<details>", "<details open>"))
+            body.append(markup.cell(cell))
     return "".join([*body, markup.text(f"## {ANSWERS}"), *answers] if answers else body)
 
 
@@ -96,10 +97,25 @@ def _parts(paths: list[Path], films: Films) -> list[Part]:
     return [*map(part, paths), *_index(paths)]
 
 
-def _print(tab: Page, *, outline: bool) -> bytes:
-    return tab.pdf(
-        prefer_css_page_size=True, print_background=True, outline=outline, tagged=outline
-    )
+def _print(tab: Page, *, tagged: bool) -> bytes:
+    return tab.pdf(prefer_css_page_size=True, print_background=True, tagged=tagged)
+
+
+def _with_bookmarks(pdf: bytes, headings: list[tuple[int, str, str]]) -> bytes:
+    """Add a bookmark for each heading. Chromium's own repeat a heading that moved to a new page."""
+    reader = PdfReader(BytesIO(pdf))
+    writer, places, chapter = PdfWriter(reader, incremental=True), reader.named_destinations, None
+    for level, name, words in headings:
+        place = places[f"/{name}"]
+        number, fit = reader.get_destination_page_number(place), Fit.xyz(top=place.top)
+        parent = chapter if level > 1 else None
+        mark = writer.add_outline_item(
+            title=words, page_number=number, parent=parent, fit=fit, is_open=False
+        )
+        chapter = parent or mark
+    stream = BytesIO()
+    writer.write(stream)
+    return stream.getvalue()
 
 
 def _page_numbers(pdf: bytes) -> dict[str, int]:
@@ -136,5 +152,7 @@ def build(browser: Browser, paths: list[Path], file: Path, films: Films | None =
     films = recording.record(paths, "paper") if films is None else films
     with laid_out(browser, paths, films) as tab:
         # Only printing tells where the pages break, so page numbers are filled in from a draft.
-        tab.evaluate("fillInPages", _page_numbers(_print(tab, outline=False)))
-        vendor.write(file, _print(tab, outline=True))
+        tab.evaluate("markTerms()")
+        tab.evaluate("fillInPages", _page_numbers(_print(tab, tagged=False)))
+        printed, headings = _print(tab, tagged=True), tab.evaluate("listHeadings()")
+    vendor.write(file, _with_bookmarks(printed, headings))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -33,19 +34,30 @@ class Slide:
 
 
 def split(notebook: Any) -> list[Slide]:
-    """Group cells by their slide type. Hints and solutions are left out, whatever theirs is."""
+    """Group cells by their slide type. Hints are left out, whatever theirs is.
+
+    A solution goes into the notes of each slide that shows a part of its exercise.
+    """
     slides: list[Slide] = []
+    asking: list[Slide] = []
     section = ""
     for cell in notebook.cells:
         kind = cell.metadata.get("slideshow", {}).get("slide_type", "-")
         if cell.cell_type == "markdown" and (found := re.search(r"^## +(.+)", cell.source, re.M)):
             section = found[1]
+        if "solution" in tags(cell):
+            for slide in asking:
+                slide.notes.append(cell)
+        if re.match(r"\*\*(Exercise|Problem) \d", cell.source):
+            asking = []
         if kind == "skip" or {"hint", "solution"} & tags(cell):
             continue
         if kind in ("slide", "subslide"):
             slides.append(Slide(section))
         if slides:
             (slides[-1].notes if kind == "notes" else slides[-1].cells).append(cell)
+            if {"exercise", "problem"} & tags(cell) and slides[-1] not in asking:
+                asking.append(slides[-1])
     return slides
 
 
@@ -63,40 +75,57 @@ def _assets() -> dict[str, Path]:
     }
 
 
+def _anchors(notebook: Any) -> set[str]:
+    """The ids that the slides of this notebook's deck show."""
+    text = Markup(lambda *_: None).text
+    cells = [c for slide in split(notebook) for c in slide.cells if c.cell_type == "markdown"]
+    return {name for cell in cells for name in re.findall(r' id="(.*?)"', text(cell.source))}
+
+
 def build(
     paths: list[Path], folder: Path, films: Films | None = None, *, root: str = ""
 ) -> list[Path]:
     """Write the decks of these notebooks, and an index of all the decks in ``folder``.
 
     The explorers' frames go under ``folder / root``. Without ``films`` they are recorded.
+    If ``root`` is given, the book is there, and the decks link to it for whatever is on no slide.
     """
     films = recording.record(paths) if films is None else films
     course = {path: chapters.read(path) for path in {*notebooks(), *paths}}
     decks = {path.name: f"{path.stem}.html" for path in course if split(course[path])}
 
-    def link(name: str, heading: str) -> str | None:
+    anchors = cache(lambda name: _anchors(next(course[p] for p in course if p.name == name)))
+
+    def link(here: Path, name: str, heading: str) -> str | None:
+        name = name or here.name
         if name == REFERENCES.name:
             return f"references.html#{heading}"
-        if name and name not in decks:
-            return None
-        return decks.get(name, "") + (f"#/{heading}" if heading else "")
+        if name in decks and (not heading or heading in anchors(name)):
+            return ("" if heading and name == here.name else decks[name]) + (
+                heading and f"#/{heading}"
+            )
+        return (
+            f"{root}notebooks/{Path(name).stem}.html{heading and f'#{heading}'}" if root else None
+        )
 
     vendor.copy(_assets(), folder / "assets")
-    render, works = Markup(link).cell, chapters.read(REFERENCES).cells
+    render, works = Markup(partial(link, REFERENCES)).cell, chapters.read(REFERENCES).cells
     vendor.write(folder / "references.html", page("references.html", render=render, cells=works))
     written = []
     for path in paths:
         bring_alive(course[path], films.get(path.name, {}), folder / root, root)
         if slides := split(course[path]):
             values = {"title": chapters.title(course[path]), "slides": slides, "size": SIZE}
+            values["chapter"] = root and f"{root}notebooks/{path.stem}.html"
             written.append(folder / decks[path.name])
+            render = Markup(partial(link, path)).cell
             vendor.write(written[-1], page("deck.html", render=render, **values))
     listed = {
         decks[path.name]: chapters.title(course[path])
         for path in sorted(course)
         if path.name in decks and (folder / decks[path.name]).exists()
     }
-    vendor.write(folder / "index.html", page("decks.html", decks=listed))
+    vendor.write(folder / "index.html", page("decks.html", decks=listed, root=root))
     return written
 
 

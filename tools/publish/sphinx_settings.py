@@ -1,5 +1,7 @@
 """The book's conf.py."""
 
+from typing import Any
+
 from tools.publish.chapters import TITLE
 from tools.publish.vendor import MATHJAX
 
@@ -39,3 +41,16 @@ html_theme_options = {
     "footer_content_items": [],
     "navbar_persistent": [],
 }
+
+
+def _adjust(_app: Any, name: str, _template: str, context: Any, _tree: Any) -> None:
+    """Load MathJax for the search's excerpts too, and a picture only when a reader nears it."""
+    if name == "search":
+        context["has_maths_elements"] = True
+    if "body" in context:
+        context["body"] = context["body"].replace("<img alt=", '<img loading="lazy" alt=')
+
+
+def setup(app: Any) -> None:
+    """Add our changes to each page. Sphinx calls this."""
+    app.connect("html-page-context", _adjust, priority=100)

@@ -3,7 +3,7 @@
 // A setting lists, for each control, the place of its value among the scene's values.
 (() => {
   const PLAY_MS = 220;
-  const NOTE = "Each scene here locks some controls. In JupyterLab you can choose any setting.";
+  const NOTE = "A scene has only a few settings. In JupyterLab you can choose any setting.";
 
   function element(tag, properties, ...children) {
     const made = Object.assign(document.createElement(tag), properties);
