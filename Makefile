@@ -7,7 +7,7 @@ READY := .venv/.installed
 PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest
 
 .PHONY: help lab update progress edit install test lint outputs test-browser test-released \
-	bench book slides pdf same-python
+	bench book serve slides pdf same-python
 
 help: ## list the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-14s %s\n", $$1, $$2}' Makefile
@@ -60,9 +60,10 @@ test-released: $(READY) ## run the notebooks of earlier releases, as they were a
 bench: $(READY) ## measure speed and memory
 	$(BIN)/python -m tools.bench $(ARGS)
 
-book slides pdf: $(READY)
+book serve slides pdf: $(READY)
 	$(BIN)/python -m tools.publish $@ $(ARGS)
 
 book: ## build the web book in build/book
+serve: ## read the web book at a local address, where its exercises work
 slides: ## build static decks in build/slides
 pdf: ## build the course as build/soctei.pdf

@@ -12,14 +12,14 @@ from .._display import html_text
 from .._verdicts import running_cell
 from . import checkers
 from .patience import OutOfTime, patiently
-from .style import CONE, GREY, W
 
 __all__ = ["Feedback", "check"]
 
+# The colours are those of `style`, which cannot be imported without matplotlib.
 _LOOKS = {
-    "blank": ("Not answered yet.", GREY),
-    "right": ("✓ Right.", CONE),
-    "wrong": ("✗ Not yet.", W),
+    "blank": ("Not answered yet.", "#777777"),
+    "right": ("✓ Right.", "#009E73"),
+    "wrong": ("✗ Not yet.", "#D55E00"),
 }
 
 

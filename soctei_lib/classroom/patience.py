@@ -2,6 +2,7 @@
 
 import contextlib
 import ctypes
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -24,6 +25,8 @@ class OutOfTime(BaseException):
 
 def patiently(task: Callable[[], T]) -> T:
     """Return ``task()``, run in a thread that is stopped if it takes too long."""
+    if sys.platform == "emscripten":  # a browser has no threads, and its page has a Stop button
+        return task()
     outcome: Future[T] = Future()
 
     def run() -> None:

@@ -5,7 +5,9 @@ import contextlib
 import pytest
 from playwright.sync_api import expect
 
-from tools.publish import chromium
+from soctei_lib.course import notebooks
+from tools.publish import book, chromium, recording
+from tools.publish.chapters import ROOT
 
 from .lab import Lab, serve
 
@@ -15,6 +17,17 @@ def browser():
     expect.set_options(timeout=chromium.PATIENCE)
     with chromium.launch() as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def book_folder(tmp_path_factory):
+    """The whole book. Recording is slow, so only the first chapter's explorers are alive."""
+    folder = tmp_path_factory.mktemp("site")
+    (folder / "any.pdf").write_bytes(b"%PDF")
+    films = recording.record(notebooks()[:1], "coarse")
+    pages = sorted(ROOT.glob("docs/*.md"))
+    book.build(notebooks(), pages, folder / "book", films, folder / "any.pdf")
+    return folder / "book"
 
 
 @contextlib.contextmanager

@@ -16,7 +16,7 @@ import soctei_lib
 from soctei_lib.course import notebooks
 from soctei_lib.course.cells import tags
 from tools import numbering, references
-from tools.publish import book, obtaining, recording, reference
+from tools.publish import book, obtaining, reference
 from tools.publish.chapters import ANCHOR, ROOT, PublishError, terms
 from tools.publish.markup import page as fill
 
@@ -51,13 +51,8 @@ CUT_OFF = """article => [...article.querySelectorAll("mjx-math, table, img, inpu
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    """The whole book. Recording is slow, so only the first chapter's explorers are alive."""
-    folder = tmp_path_factory.mktemp("site")
-    (folder / "any.pdf").write_bytes(b"%PDF")
-    films = recording.record(notebooks()[:1], "coarse")
-    book.build(notebooks(), MANUAL, folder / "book", films, folder / "any.pdf")
-    return folder / "book"
+def folder(book_folder):
+    return book_folder
 
 
 @pytest.fixture

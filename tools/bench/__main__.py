@@ -17,6 +17,7 @@ SECTIONS = (
     "proofs",
     "files",
     "explorers",
+    "webbook",
     "course",
 )
 

@@ -1,6 +1,7 @@
-"""``python -m tools.publish book|slides|pdf|animation``"""
+"""``python -m tools.publish book|serve|slides|pdf|animation``"""
 
 import argparse
+import contextlib
 import sys
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from . import animation, book, chromium, pdf, recording, slides
 from .chapters import BUILD, ROOT, PublishError
 from .films import Films
 from .shooting import Grain
+from .study.server import server
 
 
 def _pdf(films: Films | None = None) -> Path:
@@ -32,6 +34,17 @@ def _book(grain: Grain) -> None:
     book.build(notebooks(), sorted(ROOT.glob("docs/*.md")), BUILD / "book", films, printed)
 
 
+def _serve(port: int) -> None:
+    with server(BUILD / "book", port) as serving, contextlib.suppress(KeyboardInterrupt):
+        if not (BUILD / "book" / "python").exists():
+            _book("fine")
+        print(
+            f"Open http://127.0.0.1:{serving.server_port}/ and press Ctrl-C here to stop.",
+            flush=True,
+        )
+        serving.serve_forever()
+
+
 def _slides(names: list[str], check: bool, grain: Grain) -> int:
     paths = select(names)
     decks = slides.build(paths, BUILD / "slides", recording.record(paths, grain))
@@ -51,6 +64,8 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m tools.publish")
     forms = parser.add_subparsers(dest="form", required=True)
     site = forms.add_parser("book", help="the web book with its slides and PDF, in build/book")
+    served = forms.add_parser("serve", help="serve build/book, building it first if there is none")
+    served.add_argument("--port", type=int, default=8000)
     forms.add_parser("pdf", help="the course as build/soctei.pdf")
     forms.add_parser("animation", help="the README's animation, in docs/images")
     decks = forms.add_parser("slides", help="static decks, in build/slides")
@@ -62,6 +77,9 @@ def main() -> int:
     if options.form == "animation":
         animation.build()
         print(f"Open {animation.FILE}")
+        return 0
+    if options.form == "serve":
+        _serve(options.port)
         return 0
     if options.form == "pdf":
         print(f"Open {_pdf()}")

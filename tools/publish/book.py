@@ -19,6 +19,7 @@ from .chapters import ROOT, PublishError
 from .films import Films, bring_alive, screen
 from .markup import page, shown_size
 from .statements import NUMBERED, link_references
+from .study import pages as study
 
 PDF = "soctei.pdf"
 _LINK_OR_CODE = re.compile(
@@ -88,7 +89,7 @@ def _front_page(paths: list[Path], names: list[str], films: Films, site: Path) -
         caption: [name for name in names if name.startswith(folder)]
         for caption, folder in (("Course", "notebooks"), ("Manual", "docs"), ("Library", "ref"))
     }
-    parts["Course"].append("genindex")
+    parts["Course"] += [study.SOLVE, "genindex"]
     rows = [(p.stem, chapters.title(book), slides.split(book)) for p, book in course.items()]
     address = obtaining.address()
     offers = {
@@ -119,6 +120,7 @@ def _sources(paths: list[Path], pages: list[Path], films: Films, site: Path) -> 
         text = link_references(path.read_text(encoding="utf-8"), folder="../notebooks/")
         sources[f"docs/{path.name}"] = relink(text, path.parent).encode()
     sources |= {f"reference/{name}.rst": text.encode() for name, text in reference.pages().items()}
+    sources[f"{study.SOLVE}.md"] = study.solve_source()
     front = _front_page(paths, list(sources), films, site)
     return sources | {"index.md": front, "_static/numbered.js": _numbered(shown)}
 
@@ -162,6 +164,7 @@ def build(
         for name, content in _sources(paths, pages, films, site).items():
             vendor.write(source / name, content)
         _run_sphinx(source, site)
+        study.add(site, paths)
         if folder.exists():
             shutil.rmtree(folder)
         shutil.copytree(site, folder, ignore=shutil.ignore_patterns("*.map"))

@@ -17,6 +17,7 @@ VERSIONS = {
     "@fontsource/source-sans-3": "5.2.8",
     "axe-core": "4.14.1",
     "mathjax": "3.2.2",
+    "pyodide": "314.0.8",
     "reveal.js": "5.2.1",
 }
 

@@ -1,0 +1,1 @@
+"""The web book's Python, tested without a page."""
