@@ -35,7 +35,7 @@ _PROBLEMS = {
 @picture("One SPA step in the plane: along the tangent y, back onto the cone, then to the circle.")
 def one_step(x: Array, z: Array, u: Array) -> Figure:
     """A step from x to z, projected to u, for A = I on K²."""
-    figure, (ax,) = style.canvas(height=3.3, top=0.15)
+    figure, (ax,) = style.canvas(height=3.1, top=0.15)
     plane.wedge(ax, (-1.2, 1.9), (-0.1, 1.5))
     turn = np.radians(np.linspace(-45, 45))
     ax.plot(np.sin(turn), np.cos(turn), color=style.GREY, linewidth=1, linestyle="--")
@@ -79,7 +79,7 @@ def _error_axes(ax: Axes, steps: int, floor: float) -> None:
 @picture("The path ends on the rim. The paper's error stays level while the residual falls.")
 def two_tests(problem: Problem, history: History) -> Figure:
     """One run, measured by both stop tests."""
-    figure, (left, right) = style.canvas(2, widths=[1, 1.3], height=3.3)
+    figure, (left, right) = style.canvas(2, widths=[1, 1.3], height=3.1)
     _trail(BaseView(left, problem.cone), history.x)
     right.plot(problem.paper_residual(history.x), color=style.W, label="the paper's error ‖y‖")
     right.plot(problem.residual(history.x), "--", color=style.X, label="natural residual")
@@ -118,7 +118,7 @@ def _run(name: str, alpha: float, distance: float, angle: float) -> tuple[Proble
 
 @backdrop
 def _stage(cone: Cone) -> tuple[Figure, BaseView, Axes]:
-    figure, (left, right) = style.canvas(2, widths=[1, 1.15], height=3.3)
+    figure, (left, right) = style.canvas(2, widths=[1, 1.15], height=3.0)
     _error_axes(right, _STEPS, 1e-3)
     right.set_ylabel("the paper's error ‖y‖")
     return figure, BaseView(left, cone), right
