@@ -8,6 +8,7 @@ from scipy.optimize import minimize
 
 from soctei_lib import Problem, examples, solve_lifted, spectrum
 from soctei_lib.classroom.base_view import triangle_point
+from soctei_lib.classroom.figures.kkt_subsymmetric import starts
 from soctei_lib.tensor import contract
 from tests.classroom.wrong_answers.kkt_subsymmetric import RIGHT
 
@@ -75,3 +76,53 @@ def test_at_an_odd_order_a_shift_uncovers_the_negative_eigenvalues():
     assert zeros_of_the_programme(0, 1) == [lam for lam in eigenvalues if lam >= 0]
     enough = np.abs(B).sum()  # Ax³ is at least 1 on the base
     assert zeros_of_the_programme(enough, 1) == zeros_of_the_programme(enough, -1) == eigenvalues
+
+
+@pytest.mark.parametrize(("m", "stationary"), [(2, False), (4, True)])
+def test_in_one_dimension_only_a_higher_order_makes_t_zero_stationary(m, stationary):
+    a, b = 2, -3
+
+    def lagrangian(x, y, w, t):
+        link = w - a * y ** (m - 1) + b * x ** (m - 1)
+        return (y - t * x) ** 2 + (x * w) ** 2 + 2 * b * link - 2 * m * b**2 * (x - 1)
+
+    point = np.array([1, 0, -b, 0])
+    slope = [lagrangian(*(point + 1e-20j * step)).imag / 1e-20 for step in np.eye(4)]
+    assert np.allclose(slope, 0) == stationary
+
+
+def test_the_multipliers_of_false_solutions_bound_f():
+    first = examples.example_1()
+    for problem, start in [
+        (examples.triangle_problem(), [0.5, -0.4, 0.5]),
+        (Problem(first.A, -first.B, first.cone), [10, -9, 10, 4]),
+    ]:
+        run = solve_lifted(problem, start)
+        f, t, eta = run.variables["f"], run.variables["t"], run.multipliers["eta"]
+        assert 1e-3 < 2 * f <= run.multipliers["delta"] + t * eta <= 2 * problem.order * f + 1e-5
+        assert eta**2 <= 8 * f
+
+
+def test_f_is_positive_halfway_between_two_solutions():
+    problem, ends = examples.triangle_problem(), np.array([[0.6, 0.6, 0.4], [0, 0, 1]])
+    t, w = problem.rayleigh(ends), problem.F(ends)
+    parts = ends, t[:, None] * ends, w, t
+    assert [merit(*end) for end in zip(*parts, strict=True)] == pytest.approx([0, 0])
+    assert merit(*(part.mean(axis=0) for part in parts)) == pytest.approx(0.81)
+
+
+def test_doubling_b_doubles_the_false_eigenvalue_and_quadruples_f():
+    problem, start = examples.triangle_problem(), [0.5, -0.4, 0.5]
+    old = solve_lifted(problem, start)
+    new = solve_lifted(Problem(problem.A, 2 * problem.B, problem.cone), start)
+    assert new.x == pytest.approx(old.x, abs=1e-4)
+    assert new.eigenvalue == pytest.approx(2 * old.eigenvalue, abs=1e-3)
+    assert new.variables["f"] == pytest.approx(4 * old.variables["f"], rel=1e-3)
+
+
+@pytest.mark.parametrize("height", [0, 0.1, 0.2, 0.7, 0.8, 1])
+def test_the_explorers_verdict_agrees_with_its_f_across_the_edge_of_the_basin(height):
+    explorer = starts()
+    for across in (-1, -0.6, -0.4, -0.2, 1):
+        shown = explorer.words(across=across, height=height)
+        assert ("f = 0" in shown) == ("f = 0: an eigenpair." in shown)

@@ -13,7 +13,7 @@ __all__ = ["lift", "line_four", "needed", "objective", "odd_order", "reports", "
 
 
 def lift(answer: Any) -> str:
-    """The y of (3.10) for x = (3, 1, 2, 0) on K² × K², λ = −8 and m = 4."""
+    """The y of the lifted programme for x = (3, 1, 2, 0) on K² × K², λ = −8 and m = 4."""
     given = np.array([3.0, 1, 2, 0])
     x, t = Cone([2, 2]).to_base(given), np.cbrt(-8)
     expect_value(
@@ -32,7 +32,7 @@ def lift(answer: Any) -> str:
 
 
 def line_four(answer: Any) -> str:
-    """The factor missing from the left side of line 4 of (3.11)."""
+    """The factor missing from the left side of line 4 of HLH (3.11)."""
     expect_value(
         answer,
         2,
@@ -48,7 +48,7 @@ def line_four(answer: Any) -> str:
 
 
 def objective(answer: Any) -> str:
-    """f from (3.12), for m = 4, λ = −8, ⟨x, w⟩ = 0.1, δ = 0.5 and η = 0.1."""
+    """f from (9.4), for m = 4, λ = −8, ⟨x, w⟩ = 0.1, δ = 0.5 and η = 0.1."""
 
     def f(t: float = -2, factor: float = 2 * (4 - 1)) -> float:
         return (0.5 + t * 0.1 - factor * 0.1**2) / 2
@@ -63,7 +63,7 @@ def objective(answer: Any) -> str:
             (f(factor=8), "The factor of ⟨x, w⟩² is 2(m − 1), not 2m."),
             (f(factor=0), "You have left out the term 2(m − 1)⟨x, w⟩²."),
         ],
-        otherwise="Find t from λ, then solve (3.12) for f.",
+        otherwise="Find t from λ, then solve (9.4) for f.",
     )
     return "f is positive, so this stationary point is no eigenpair."
 
@@ -79,42 +79,42 @@ def unsquared(answer: Any) -> str:
             for m0, s0, rho0 in [(4, 3, 5), (2, 0.7, 1.1), (6, 2, 0.3), (8, 11, 0)]
         ],
         mistakes=[
-            (2 * rho**2 + 2 * m * s**2, "That is (3.12) itself. The term s has lost its square."),
-            (2 * rho**2 + 2 * m * s, "Differentiating s, unlike s², brings down no factor 2."),
+            (2 * rho**2 + 2 * m * s**2, "That is (9.4) itself. The term s has lost its square."),
+            (2 * rho**2 + 2 * m * s, "Differentiating s, unlike s², gives no factor 2."),
             (2 * rho**2 + (m - 1) * s, "The line for x contributes an s as well."),
             (2 * rho**2 + 2 * s, "The line for w is multiplied by m − 1 before it is added."),
             (2 * rho + m * s, "ρ is the length of y − tx, so it appears squared."),
         ],
-        otherwise="Go through the proof of (3.12), and see which terms came from the square.",
+        otherwise="Go through the proof of (9.4), and see which terms came from the square.",
     )
     return "On the cone s ≥ 0, so δ = η = 0 would still force the objective to be 0."
 
 
 def needed(answer: Any) -> str:
-    """Whether f = 0 still gives an eigenpair, without each of three constraints of (3.10)."""
+    """Whether f = 0 still gives an eigenpair, without each of three constraints."""
     cases = [
-        (False, "Without ⟨e, x⟩ = 1, what is the simplest point that obeys the rest?"),
-        (True, "Where does the first half of the proof use ⟨e, y⟩ = t?"),
-        (False, "Which points of the plane obey head² ≥ tail²? Remember that x has two blocks."),
+        (False, "Without ⟨e, x⟩ = 1, what is the simplest point that satisfies the rest?"),
+        (True, "Where does part 1 of the proof of Theorem 9.2 use ⟨e, y⟩ = t?"),
+        (False, "Which points of the plane satisfy head² ≥ tail²? Remember that x has two blocks."),
     ]
     expect_verdicts(answer, cases, named=True)
-    return "The spare constraint earns its keep later, when its multiplier η helps to judge a run."
+    return "The second constraint is useful later, when its multiplier η helps to judge a run."
 
 
 def reports(answer: Any) -> str:
-    """Which reported (λ, δ, η) of order 4 agree with (3.12) and Theorem 3.4."""
+    """Which reported (λ, δ, η) of order 4 agree with (9.4) and Theorem 9.6."""
     claims = {"first": (-8, 0.1, 0.5), "second": (-8, 0.5, 0.1)}
     claims |= {"third": (8, 0, 0), "fourth": (1, 0.3, -0.3)}
     advice = (
         "Look again at the {}. Find t and then δ + tη. What does that say of f, "
-        "and does Theorem 3.4 agree?"
+        "and does Theorem 9.6 agree?"
     )
     cases = [
         (delta + np.cbrt(lam) * eta > 1e-12 or delta == eta == 0, advice.format(name))
         for name, (lam, delta, eta) in claims.items()
     ]
     expect_verdicts(answer, cases, named=True)
-    return "So δ + tη is never negative, and it is 0 only when both its terms are."
+    return "So δ + tη is never negative, and it is 0 only when δ and η are both 0."
 
 
 def trap(answer: Any) -> str:
@@ -123,13 +123,13 @@ def trap(answer: Any) -> str:
         answer,
         [6, 0, -3],
         mistakes=[
-            ([-6, 0, -3], "Test your δ against (3.12), whose left side is positive."),
+            ([-6, 0, -3], "Test your δ against (9.4), whose left side is positive."),
             ([6, 0, 1], "δ and η are right. The second-order terms include a mixed one."),
             ([6, 0, 0], "δ and η are right. Both squares in f have a mixed term of second order."),
         ],
-        otherwise="Test δ and η against (3.12) and line 4. For b*, expand f with w on its edge.",
+        otherwise="Test δ and η against (9.4) and line 4. For b*, expand f with w on its edge.",
     )
-    return "Below that b, the false solution traps any method that takes small steps downhill."
+    return "Below that b, the false solution traps any method that reduces f in short steps."
 
 
 def odd_order(answer: Any) -> str:
@@ -141,4 +141,4 @@ def odd_order(answer: Any) -> str:
         otherwise="Did that run end with f = 0? Is it t², less the shift?",
         missing="Is your shift large enough? Try more starts, and both ends of the base.",
     )
-    return "Without a shift the programme cannot see the two negative ones."
+    return "Without a shift the programme misses the two negative eigenvalues."

@@ -7,11 +7,11 @@ RIGHT = {"odd_order": [-5.5, -2, 1, 2, 2.5]}
 WRONG = {
     "needed": [
         ([True, True, False], "simplest point"),
-        ([False, False, False], "first half"),
+        ([False, False, False], "part 1"),
         ([False, True, True], "two blocks"),
     ],
     "reports": [([False, True, True, True], "fourth"), ([False, False, True, False], "second")],
-    "trap": [([-6, 0, -3], "(3.12)"), ([6, 0, 1], "mixed one"), ([6, 0, 0], "Both squares")],
+    "trap": [([-6, 0, -3], "(9.4)"), ([6, 0, 1], "mixed one"), ([6, 0, 0], "Both squares")],
     "odd_order": [([1, 2, 2.5], "3 of 5"), ([0.5, 4, 7, 8, 8.5], "less the shift")],
     "lift": [
         ([-6, -2, -4, 0], "to the base"),
