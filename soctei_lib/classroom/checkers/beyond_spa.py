@@ -46,7 +46,7 @@ def best_step(answer: Any) -> str:
         answer,
         [s, 1 - s * near],
         mistakes=[
-            ([1, 0], "That suits the eigenvalue 4. What does it do to the part along −2?"),
+            ([1, 0], "That suits the eigenvalue 4. What does it do to the error along −2?"),
             ([1 / far, 1 - near / far], "A factor may be negative, so a longer step is safe."),
             ([2 / 5, 3 / 5], "You have left out the eigenvalue −2, whose factor is below −1."),
         ],
@@ -67,7 +67,7 @@ def unpack(answer: Any) -> str:
             (z - x, "That is z − x, which lies in −K. We want w = x − z."),
             (
                 np.maximum(-z, 0),
-                "That is the orthant's rule. K³ clips spectral values, not entries.",
+                "That is the orthant's rule. On K³, use the spectral values.",
             ),
         ],
         otherwise="The spectral values of z are 1 − 3 and 1 + 3, so x has head 2.",
@@ -163,7 +163,7 @@ def fischer_burmeister(answer: Any) -> str:
         ],
         otherwise="Take λ from v, not from the Rayleigh quotient, and put ⟨e, x⟩ − 1 last.",
     )
-    return "Those are the equations. Now run the race."
+    return "Those are the equations. Now compare the two systems."
 
 
 def fixed_rate(answer: Any) -> str:

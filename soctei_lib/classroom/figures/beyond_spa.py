@@ -44,7 +44,7 @@ def crawl(errors: Array) -> Figure:
     return figure
 
 
-@picture("From the same point, SPA's residual stays level while Newton's dives ever more steeply.")
+@picture("From the same point, SPA's residual stays level while Newton's falls ever more steeply.")
 def race(
     spa_errors: Sequence[float], newton_errors: Sequence[float], fixed_errors: Sequence[float] = ()
 ) -> Figure:
@@ -85,14 +85,14 @@ def _basins(ax: Axes, problem: Problem) -> tuple[BaseView, list[Patch]]:
         steps[going[error <= _SOLVED]] = k
     fate = np.full(inside.shape, np.nan)
     fate[inside] = np.digitize(steps, [4.5, _NEWTON_STEPS + 0.5])
-    fates = {"solved in 4 steps": style.X, "in 5 to 12": style.SKY, "not in 12": "#E4E4E4"}
+    fates = {"at most 4 steps": "#F5CF7A", "5 to 12": "#FCEFCF", "not solved": "#E4E4E4"}
     colours = ListedColormap(list(fates.values()))
     ax.imshow(fate, colours, vmin=0, vmax=2, extent=(-1, 1, -1, 1), origin="lower")
     view.star(solve(problem).x)
     return view, [Patch(color=colour, label=text) for text, colour in fates.items()]
 
 
-@picture("The disc of starts: Newton succeeds in a patch round the star and fails everywhere else.")
+@picture("The disc of starts: Newton succeeds from a region round the star, and nowhere else.")
 def newton_map(problem: Problem) -> Figure:
     """Colour each start on the base of K³ by the fate of Newton's method."""
     figure, (ax,) = style.canvas(height=3.7, top=0.1)
@@ -102,12 +102,13 @@ def newton_map(problem: Problem) -> Figure:
 
 @backdrop
 def _newton_stage(problem: Problem) -> tuple[Figure, BaseView, Axes]:
-    figure, (left, right) = style.canvas(2, widths=[1, 1.15], height=3.5)
+    figure, (left, right) = style.canvas(2, widths=[1, 1.15], height=3.8, bottom=0.85)
     view, patches = _basins(left, problem)
     style.decades(right, _SOLVED, 100)
     right.set(xlim=(0, _NEWTON_STEPS), xticks=range(0, _NEWTON_STEPS + 1, 2))
     right.set(xlabel="step", ylabel="relative size of H")
-    right.legend(handles=patches, loc="lower right", title="starts on the disc")
+    spacing = {"ncols": 3, "handlelength": 1, "handletextpad": 0.4, "columnspacing": 1}
+    left.legend(handles=patches, loc="upper center", bbox_to_anchor=(0.5, -0.18), **spacing)
     return figure, view, right
 
 
@@ -122,7 +123,7 @@ def _newton_frame(problem: Problem, x2: float, x3: float) -> Figure:
     x = np.array([start, *(x for x, _ in run if x.any())])
     errors = np.clip([error for _, error in run], _SOLVED, 100)
     figure, view, right = _newton_stage(problem)
-    view.path(x, style.W, marker="o", markersize=3.5, linewidth=1)
+    view.path(x, marker="o", markersize=3.5, linewidth=1)
     view.dot(start, style.INK, marker="s", markerfacecolor="white")
     view.ax.set_title(f"start = {rounded(start, 2)}")
     right.plot(errors, "o-", color=style.W, markersize=4, clip_on=False)
@@ -133,19 +134,16 @@ def _newton_frame(problem: Problem, x2: float, x3: float) -> Figure:
 
 def newton_explorer(problem: Problem) -> Explorer:
     """Choose a start on the base of K³, and see Newton's run from it over the map of fates."""
-    ticks = np.linspace(-1, 1, 11).round(1).tolist()
-    coarse = [(a, b) for a in ticks for b in ticks if np.hypot(a, b) <= 1]
-    fine = np.linspace(-0.5, 0.5, 11).round(1).tolist()
+    ticks = np.linspace(-0.8, 0.8, 9).round(1).tolist()
     return (
         Explorer(
             partial(_newton_frame, problem),
-            "Newton's run from one start, on a disc coloured by fate. Failures stay on the rim.",
+            "Newton's run from one start, and its basin on the disc. Failed runs stay on the rim.",
             x2=Slider("start: x₂", -1.0, 1, 0.05, 0.8),
             x3=Slider("start: x₃", -1.0, 1, 0.05, 0.4),
         )
         .drag(0, "x2", "x3", at=lambda a, b: np.array([1, a, b]) if np.hypot(a, b) <= 1 else None)
-        .record(*({"x2": a, "x3": b} for a, b in coarse))
-        .record(x2=fine, x3=fine)
+        .scene("Drag the start", x2=ticks, x3=ticks)
         .on_paper(
             {
                 "From outside the basin, x is trapped on the rim": {},
@@ -155,7 +153,7 @@ def newton_explorer(problem: Problem) -> Explorer:
     )
 
 
-@picture("The kinked graph of max(ζ, 0), and smooth curves that sink onto it as μ falls.")
+@picture("The kinked graph of max(ζ, 0), and smooth curves that approach it as μ falls.")
 def smoothing() -> Figure:
     """The function that replaces max(ζ, 0), for three values of μ."""
     figure, (ax,) = style.canvas(height=2.5, top=0.1, left=1.8, right=1.3)
@@ -169,11 +167,15 @@ def smoothing() -> Figure:
 
 @lru_cache(maxsize=32)
 def _path(problem: Problem, lean: float, tilt: float) -> tuple[Array, Array, Array]:
-    """x, λ and t along the path for a = (0, lean, tilt)."""
+    """x, λ and t along the path for a = (0, lean, tilt). Newton's method adds the end, t = 0."""
     scaled = ScaledProblem(problem)
     walk = Homotopy(scaled, np.array([0.0, lean, tilt])).follow(1000, longest=0.18)
     points = list(takewhile(lambda point: point.t > 2e-3, walk))
     x, _, eigenvalue, t = map(np.array, zip(*points, strict=True))
+    *_, (_, end, error) = _newton(scaled, x[-1:])
+    if error[0] <= _SOLVED:
+        x, t = np.vstack([x, end]), np.append(t, 0)
+        eigenvalue = np.append(eigenvalue, scaled.field(end)[0])
     return x, scaled.original(eigenvalue), t
 
 
@@ -197,8 +199,9 @@ def _frame(problem: Problem, goal: Array, lean: float, tilt: float, frame: int) 
         style.dot(ax, curve[turns], style.W, marker="D", markersize=5)
         style.dot(ax, curve[0], style.INK, marker="s", markerfacecolor="white")
         style.dot(ax, curve[k], style.X)
-    view.ax.set_title(f"x = {rounded(x[k], 2)}")
-    right.set_title(f"t = {t[k]:.3f} and {'rising' if rising[k] else 'falling'}")
+    view.ax.set_title(f"x = {rounded(x[k], 3)}")
+    trend = "rising" if rising[k] else "falling"
+    right.set_title(f"t = {t[k]:.3f} and {trend}" if t[k] else "t = 0: the end of the path")
     return figure
 
 
@@ -217,11 +220,11 @@ def path_explorer(problem: Problem) -> Explorer:
         tilt=Slider("a₃", -0.5, 0.5, 0.05, 0),
         lean=Slider("a₂", -0.5, 0.5, 0.05, 0),
     )
-    ticks = np.linspace(-0.5, 0.5, 11).round(1).tolist()
+    ticks, frames = [-0.4, 0, 0.4], [0, 8, *range(16, 49, 4), 54, _FRAMES]
     return (
         explorer.drag(0, "lean", "tilt", at=_path_start)
-        .record(frame=...)
-        .record(lean=ticks, tilt=ticks)
+        .scene("Play the path", frame=range(0, _FRAMES + 1, 2))
+        .scene("Drag the start and play", lean=ticks, tilt=ticks, frame=frames)
         .on_paper(
             {
                 "With a = 0 the path turns back twice": {},
