@@ -35,7 +35,7 @@ def by_hand(answer: Any) -> str:
         mistakes=[
             (np.einsum("ijk,i,j->k", _A, x, x), "You left the last index free. It is the first."),
             (np.einsum("ijj,j,j->i", _A, x, x), "The mixed terms, with x₁x₂, are missing."),
-            (_A.sum(axis=(1, 2)), "Mind the sign: x₁x₂ = −1."),
+            (_A.sum(axis=(1, 2)), "Check the sign: x₁x₂ = −1."),
         ],
         otherwise="Entry i is a quadratic form in x, with slice i as its matrix.",
     )
@@ -73,9 +73,9 @@ def averages(answer: Any) -> str:
             ([full, partial], "Those are the two values, in the other order."),
             ([2 * partial, 3 * full], "Those are sums. Divide by the number of entries."),
         ],
-        otherwise="The first averages a₂₁₂ and a₂₂₁. The second takes in a₁₂₂ as well.",
+        otherwise="The first averages a₂₁₂ and a₂₂₁. The second includes a₁₂₂ as well.",
     )
-    return "The second average borrowed from another slice, which is why it changes Ax²."
+    return "The second average uses an entry of another slice, which is why it changes Ax²."
 
 
 def witness(answer: Any) -> str:
@@ -89,7 +89,7 @@ def witness(answer: Any) -> str:
             f"There the form is {significant(value)}, which is positive. "
             "Where on the rim is x₂ + x₃ largest?"
         )
-    return f"The form is {rounded(value)} there. One point settles it."
+    return f"The form is {rounded(value)} there. One such point refutes positivity."
 
 
 def build(answer: Any) -> str:
@@ -101,9 +101,9 @@ def build(answer: Any) -> str:
         ):
             raise Mistake(
                 f"At x = {rounded(x)} your tensor gives {rounded(found)}, not {rounded(wanted)}. "
-                "Slice i makes polynomial i, and two of its entries multiply x₁x₂."
+                "Slice i gives polynomial i, and two of its entries multiply x₁x₂."
             )
-    return "Only the sum of the two entries that multiply x₁x₂ matters, so there are many."
+    return "Only the sum of the two entries that multiply x₁x₂ matters, so many tensors work."
 
 
 def from_symmetric(answer: Any) -> str:
@@ -130,7 +130,7 @@ def z_eigenvalues(answer: Any) -> str:
         otherwise="Scale x to length 1. What must each nonzero entry satisfy?",
         missing="An eigenvector may have one nonzero entry, or several.",
     )
-    return "Seven in dimension 3, against three H-eigenvalues."
+    return "There are seven Z-eigenvalues, but only three H-eigenvalues."
 
 
 def threshold(answer: Any) -> str:
@@ -140,7 +140,10 @@ def threshold(answer: Any) -> str:
         answer,
         right,
         mistakes=[
-            (-right, "That is the least value of the quotient. What must c do to outweigh it?"),
+            (
+                -right,
+                "That is the least value of the quotient. How large must c be to outweigh it?",
+            ),
             (2 * right, "That would be right if Ax³ were 1 all over the base. Is it?"),
         ],
         otherwise="On the base, where is Bx³ most negative in proportion to Ax³?",

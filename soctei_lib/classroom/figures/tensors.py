@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..._checks import Array
-from ..._display import rounded
+from ..._display import rounded, significant
 from ...cone import Cone
 from ...tensor import contract
 from .. import style
@@ -56,7 +56,7 @@ def fields(tensors: Mapping[str, Array]) -> Figure:
 
 @backdrop
 def _stage() -> tuple[Figure, BaseView, Axes]:
-    figure, (left, right) = style.canvas(2, height=3.4, top=0.15, gap=0.4)
+    figure, (left, right) = style.canvas(2, height=3.1, top=0.15, gap=0.4)
     view = BaseView(left, Cone([3]))
     view.outline.set_animated(True)
     right.set_axis_off()
@@ -84,12 +84,12 @@ def losing_positivity(floor: Array, lift: Array) -> Explorer:
             f"c = {rounded(c)}",
             "Darker green: larger Ax⁴",
             "Vermilion: Ax⁴ < 0",
-            f"Least of {count} samples (ringed): {rounded(values.min(), 3)}",
+            f"Least of {count} samples (circled): {significant(values.min())}",
         ]
         if values.min() <= 0:
-            verdict, color = "Refuted: the ringed\nsample is a witness.", style.W
+            verdict, color = "Refuted: the circled\nsample is a witness.", style.W
         elif heights.min() < 0:
-            verdict, color = "Every sample is positive,\nand yet A is not.", style.W
+            verdict, color = "Every sample is positive,\nbut A is not strictly K-positive.", style.W
         else:
             verdict, color = "Every sample is positive.", style.INK
         style.readout(right, lines, verdict, color)
@@ -98,16 +98,17 @@ def losing_positivity(floor: Array, lift: Array) -> Explorer:
     return (
         Explorer(
             frame,
-            "A quartic form shaded over a disc, with a small negative patch that all samples miss.",
+            "A quartic form shaded on a disc, with a small negative region that all samples miss.",
             c=Slider("c", -0.2, 0.2, 0.01, -0.01),
             count=Slider("samples", 10, 400, 10, 30),
         )
-        .record(c=..., count=[10, 30, 100, 400])
+        .scene("Raise c, then lower it", c=...)
+        .scene("Take more samples", c=[-0.02, -0.01, 0], count=...)
         .on_paper(
             {
                 "Positive": {"c": 0.05},
-                "Not positive, and no sample knows": {},
-                "The patch has grown to reach a sample": {"c": -0.06},
+                "Not positive, but every sample is positive": {},
+                "The negative region now contains a sample": {"c": -0.06},
             }
         )
     )
