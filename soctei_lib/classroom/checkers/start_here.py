@@ -4,6 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from ..answers import numbers
+from ..exercise import Mistake
 from ..expect import expect_function, expect_value
 
 __all__ = ["eigenvalue", "least_head", "opposite", "partner"]
@@ -21,7 +23,12 @@ def least_head(answer: Any) -> str:
         ],
         otherwise="The head must be at least the length of the tail (5, −12).",
     )
-    return "With that head the vector lies on the cone's surface."
+    margin = float(numbers(answer, ())) - np.hypot(5, 12)
+    if margin < -1e-9:
+        raise Mistake("That is close, but too small: the vector is just outside the cone.")
+    if margin > 1e-9:
+        raise Mistake("That is close. The vector is in the cone, but a smaller head also works.")
+    return "With that head the vector lies on the boundary of the cone."
 
 
 def partner(answer: Any) -> str:
@@ -73,4 +80,4 @@ def opposite(answer: Any) -> str:
         ],
         otherwise="Is it in the cone, with the head of x, and is its dot product with x zero?",
     )
-    return "On the surface, the push can point along this one ray only."
+    return "For x on the boundary, w can lie on this one ray only."

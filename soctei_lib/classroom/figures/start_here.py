@@ -19,7 +19,7 @@ __all__ = ["round_the_rim", "the_problem"]
 _BEYOND_THE_RIM = 0.65
 
 
-@picture("An ice-cream cone with x and w on opposite sides of its surface, at a right angle.")
+@picture("An ice-cream cone with x and w on opposite sides of its boundary, at a right angle.")
 def the_problem(x: Array, w: Array) -> Figure:
     """A complementary pair of nonzero vectors of K³, each drawn with head 1."""
     figure, (left, right) = style.canvas(
@@ -74,7 +74,7 @@ def round_the_rim(problem: Problem) -> Explorer:
         space.right_angle(x, w)
         space.ax.set_title(f"λ = {rounded(problem.rayleigh(x), 2)}, w shortened", pad=12)
         style.dot(right, (angle, margins[angle]), style.W, clip_on=False)
-        right.set_title(f"margin of w = {rounded(margins[angle], 2)}")
+        right.set_title(f"margin of w = {rounded(margins[angle], 3)}")
         return figure
 
     best = int(margins.argmax())
@@ -88,14 +88,14 @@ def round_the_rim(problem: Problem) -> Explorer:
         .drag(0, "angle", at=lambda angle: disc_point(1, angle))
         .drag(2, "angle")
         .turn(1, turn=47)
-        .record(angle=range(0, 361, 3))
-        .record({}, {"angle": best}, turn=range(-163, 180, 30), tilt=[16, 40])
+        .scene("Walk x round the rim", angle=range(1, 361, 4))
+        .scene("Turn the view", angle=range(25, 361, 60), turn=range(-163, 180, 30))
         .on_paper({"w is outside the cone": {}, "w reaches the cone": {"angle": best}})
     )
 
 
 def _from_above(view: BaseView, x: Array, w: Array) -> None:
-    """Mark where the rays of x and w cross head 1, and the line of all that is normal to x."""
+    """Mark where the rays of x and w cross head 1, and the points perpendicular to x."""
     view.dot(x)
     view.label(x, "x", style.X, 13 * x[1:])
     across = np.array([0, -x[2], x[1]])

@@ -1,7 +1,13 @@
 import numpy as np
 
 WRONG = {
-    "least_head": [(17, "adds"), (12, "whole tail"), (169, "root")],
+    "least_head": [
+        (17, "adds"),
+        (12, "whole tail"),
+        (169, "root"),
+        (12.99, "outside"),
+        (13.01, "smaller head"),
+    ],
     "partner": [
         (lambda B, lam, x: B @ x - lam * x, "sign"),
         (lambda B, lam, x: (lam - B) @ x, "every entry"),
