@@ -17,7 +17,7 @@ _Average = Callable[[Array], Array]
 def _formula(
     of_A: _Average, of_B: _Average, factor: Callable[[int], int] = lambda m: m
 ) -> Callable[[Array, Array, Array], Array]:
-    """(3.1) after averaging each tensor in a given way."""
+    """HLH (3.1) after averaging each tensor in a given way."""
 
     def slope(A: Array, B: Array, x: Array) -> Array:
         height = contract(A, x)
@@ -28,7 +28,7 @@ def _formula(
 
 
 def by_hand(answer: Any) -> str:
-    """(3.1) for matrices, at x = (2, 1)."""
+    """HLH (3.1) for matrices, at x = (2, 1)."""
     right = _formula(np.array, np.array)(np.eye(2), np.array([[0, 1], [1, 2.0]]), np.array([2, 1]))
     expect_value(
         answer,
@@ -37,7 +37,7 @@ def by_hand(answer: Any) -> str:
             (right / 2, "The factor m = 2 is missing."),
             (5 * right, "Divide by Ax² = ‖x‖², which is 5."),
             (2.5 * right, "That is Bx − λx. Multiply it by m / Ax²."),
-            (-right, "That points downhill. The B term comes first: Bx − λx."),
+            (-right, "That points downhill, where λ decreases. The B term comes first: Bx − λx."),
         ],
         otherwise="Check on the way that Bx = (1, 4), Ax² = 5 and λ = 1.2.",
     )
@@ -76,7 +76,10 @@ def true_gradient(answer: Any) -> str:
         ],
         mistakes=[
             (_formula(np.array, symmetrize), "A needs symmetrising as well as B."),
-            (_formula(subsymmetrize, subsymmetrize), "That is (3.1). Symmetrise fully first."),
+            (
+                _formula(subsymmetrize, subsymmetrize),
+                "That needs symmetry. Symmetrise fully first.",
+            ),
             (
                 _formula(symmetrize, symmetrize, lambda m: -m),
                 "The sign is reversed: B comes first.",
@@ -84,14 +87,14 @@ def true_gradient(answer: Any) -> str:
             (_formula(symmetrize, symmetrize, lambda m: 1), "The factor m is missing."),
             (_formula(symmetrize, symmetrize, lambda m: 2), "The factor is m = A.ndim, not 2."),
         ],
-        otherwise="Apply (3.1) to tensor.symmetrize(A) and tensor.symmetrize(B).",
+        otherwise="Apply the gradient formula to tensor.symmetrize(A) and tensor.symmetrize(B).",
     )
     return "This is the gradient to hand to an optimiser, whatever the tensors are."
 
 
 def possible(answer: Any) -> str:
     """Which of four vectors could be ∇λ at x = (2, 1)."""
-    advice = "Look again at {}. What does Lemma 3.1 ask of it, and what not?"
+    advice = "Look again at {}. What must its inner product with x be? Is anything else needed?"
     slopes = [(1, 2), (-3, 6), (0, 0), (-2, -1)]
     cases = [(np.dot(slope, (2, 1)) == 0, advice.format(slope)) for slope in slopes]
     expect_verdicts(answer, cases, named=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -30,7 +31,7 @@ _THIN = {"width": 0.0055, "headwidth": 4, "headlength": 4.5, "headaxislength": 4
 
 
 def _formula(problem: Problem, x: Array) -> Array:
-    """The right side of (3.1) at a stack of points."""
+    """The right side of HLH (3.1) at a stack of points."""
     return np.asarray(-problem.order * problem.F(x) / np.expand_dims(contract(problem.A, x), -1))
 
 
@@ -38,7 +39,7 @@ def _direction(v: Array) -> Array:
     return np.asarray(v / np.maximum(norm(v), 1e-9)[..., None])
 
 
-def _hill(ax: Axes, problem: Problem, *, bar: bool) -> BaseView:
+def _shaded(ax: Axes, problem: Problem, *, bar: bool) -> BaseView:
     """λ over the base, perhaps with a colour bar to its right."""
     view = BaseView(ax, problem.cone)
     levels = view.shade(problem.rayleigh)
@@ -47,6 +48,13 @@ def _hill(ax: Axes, problem: Problem, *, bar: bool) -> BaseView:
         ax.figure.colorbar(levels, cax=slot, ticks=MaxNLocator(4))
         slot.set_title("λ")
     return view
+
+
+def _mark_maximum(view: BaseView, problem: Problem, **look: Any) -> Array:
+    """Put a cross at the maximiser of λ, for A = I and a maximiser inside the base."""
+    top = np.linalg.eigh(symmetrize(problem.B)).eigenvectors[:, -1]
+    view.dot(top / top[0], style.INK, marker="+", markersize=11, zorder=7, **look)
+    return np.asarray(top / top[0])
 
 
 @picture("In the wedge K², λ is constant along each ray, and its gradient crosses the rays.")
@@ -72,7 +80,7 @@ def rays(problem: Problem) -> Figure:
     return figure
 
 
-@picture("Against the true slope the error falls and then rises in a V. Against (3.1) it is flat.")
+@picture("The error against the true slope forms a V. Against the wrong slope it is constant.")
 def error_curves(steps: Sequence[float], errors: Mapping[str, Sequence[float]]) -> Figure:
     """The error of a difference quotient against each of two claimed slopes."""
     figure, (ax,) = style.canvas(height=3.3, top=0.15, left=1.3, right=1.0)
@@ -86,47 +94,49 @@ def error_curves(steps: Sequence[float], errors: Mapping[str, Sequence[float]]) 
     return figure
 
 
-@picture("SPA climbs one disc's hill and circles on the other. A graph shows λ falling there.")
+@picture("Two paths of SPA, one straight and one curved. Along the curved one λ rises and falls.")
 def climbs(problem: Problem, runs: Mapping[str, Result]) -> Figure:
     """Runs of SPA on problems that share their λ(x): each drawn over it, and λ at each step."""
     figure, (*discs, graph) = style.canvas(len(runs) + 1, height=3.0, left=0.1, gap=0.05)
     graph.set_position((0.77, 0.18, 0.21, 0.68))
-    top = np.linalg.eigh(symmetrize(problem.B)).eigenvectors[:, -1]
     for ax, (title, run), color in zip(discs, runs.items(), cycle([style.INK, style.X])):
-        view = _hill(ax, problem, bar=ax is discs[-1])
+        view = _shaded(ax, problem, bar=ax is discs[-1])
         view.path(run.history.x[:300], color, marker="o", markersize=2.5, linewidth=0.9)
         view.dot(run.history.x[0], style.INK, marker="s", markerfacecolor="white")
-        view.dot(top / top[0], style.INK, marker="+", markersize=11, zorder=7)
+        top = _mark_maximum(view, problem)
         view.star(run.x)
         ax.set_title(title, color=color)
         ax.set_axis_off()
         ax.set_position(ax.get_position(original=True).translated(-0.045 * discs.index(ax), -0.04))
         graph.plot(run.history.eigenvalue[:30], color=color, marker="o", markersize=2.5)
-    summit = problem.rayleigh(top)
-    graph.set(xlabel="step", title="λ, near the top", ylim=(summit - 0.06, summit + 0.005))
+    maximum = problem.rayleigh(top)
+    graph.set(xlabel="step", title="λ, near its maximum", ylim=(maximum - 0.06, maximum + 0.005))
     return figure
 
 
 @backdrop
-def _stage() -> tuple[Figure, BaseView, Axes, Problem]:
-    hill = Problem(np.eye(3), symmetrize(examples.interior_problem().B), [3])
+def _stage() -> tuple[Figure, BaseView, Axes, Problem, Array]:
+    symmetric = Problem(np.eye(3), symmetrize(examples.interior_problem().B), [3])
     figure, (left, right) = style.canvas(2, widths=[1.25, 1], height=3.6, top=0.1, gap=0.7)
-    view = _hill(left, hill, bar=True)
+    view = _shaded(left, symmetric, bar=True)
     x = view.lattice(1 / 3)
-    view.arrows(x, 0.26 * _direction(_formula(hill, x)[:, 1:]), style.INK, **_THIN)
-    right.plot([], [], color=style.INK, label="the true gradient")
-    right.plot([], [], color=style.W, label="formula (3.1)")
-    style.star(right, np.empty((0, 2)), label="eigenvector: (3.1) gives 0")
-    right.legend(loc="lower left", bbox_to_anchor=(0, 0.2), borderaxespad=0, fontsize=10)
+    x = x[
+        norm(x - _mark_maximum(view, symmetric, animated=True)) > 0.4
+    ]  # nearer arrows would hide it
+    view.arrows(x, 0.26 * _direction(_formula(symmetric, x)[:, 1:]), style.INK, **_THIN)
+    right.plot([], [], color=style.INK, label="direction of ∇λ")
+    right.plot([], [], color=style.W, label="direction of −F")
+    right.plot([], [], "+", color=style.INK, markersize=11, label="maximum of λ")
+    style.star(right, np.empty((0, 2)), label="eigenvector, where F = 0")
+    right.legend(loc="lower left", bbox_to_anchor=(0, 0.15), borderaxespad=0, fontsize=10)
     right.set_axis_off()
-    return figure, view, right, hill
+    return figure, view, right, symmetric, x
 
 
 def _frame(amount: float, kind: str) -> Figure:
-    figure, view, right, hill = _stage()
-    problem = Problem(hill.A, hill.B + amount * _SKEW[kind], hill.cone)
-    x = view.lattice(1 / 3)
-    true, claimed = _formula(hill, x)[:, 1:], _formula(problem, x)[:, 1:]
+    figure, view, right, symmetric, x = _stage()
+    problem = Problem(symmetric.A, symmetric.B + amount * _SKEW[kind], symmetric.cone)
+    true, claimed = _formula(symmetric, x)[:, 1:], _formula(problem, x)[:, 1:]
     view.arrows(x, 0.19 * _direction(claimed), style.W, **_THIN)
     values, vectors = np.linalg.eig(problem.B)
     eigenvector = vectors[:, values.real.argmax()].real
@@ -141,15 +151,17 @@ def _frame(amount: float, kind: str) -> Figure:
 
 
 def asymmetry() -> Explorer:
-    """Add a skew-symmetric part to B, which changes (3.1) but not λ(x)."""
+    """Add a skew-symmetric part to B, which changes F(x) but not λ(x)."""
     explorer = Explorer(
         _frame,
-        "Contours of λ on a disc, with arrows for its true gradient and for formula (3.1).",
+        "Contours of λ on a disc, arrows for ∇λ and −F, and the eigenvector beside the maximum.",
         amount=Slider("asymmetry s", 0.0, 1.5, 0.05, 0.5),
         kind=Choice("skew part W", list(_SKEW)),
     )
     swirling, sliding = _SKEW
-    return explorer.record(amount=..., kind=...).on_paper(
+    explorer.scene("Change the asymmetry", amount=...)
+    explorer.scene("Choose the other skew part", {"kind": sliding, "amount": 1}, amount=...)
+    return explorer.on_paper(
         {
             "s = 0": {"amount": 0},
             f"s = 1, skew part {swirling}": {"amount": 1},
