@@ -4,8 +4,9 @@ from itertools import combinations
 
 import numpy as np
 import pytest
+from scipy.optimize import minimize
 
-from soctei_lib import Problem, maximize_rayleigh, spectrum
+from soctei_lib import Problem, examples, maximize_rayleigh, spectrum
 from soctei_lib.classroom.base_view import disc_point
 from soctei_lib.classroom.figures.kkt_symmetric import resolver
 from tests.classroom.wrong_answers.kkt_symmetric import RIGHT
@@ -63,11 +64,57 @@ def test_the_summit_splits(q, summits):
         ("disc, K³", -0.25, -0.35, "A stationary point.\nAn eigenvector."),
         ("disc, K³", -0.25, -0.3, "Not a stationary point.\nNot an eigenvector."),
         ("triangle, K² × K¹", -0.8, 0.2, "A stationary point.\nAn eigenvector."),
+        ("triangle, K² × K¹", 0.05 * 10, 0.05 * 10, "A stationary point.\nAn eigenvector."),
+        ("triangle, K² × K¹", 0.05 * 7, 0.05 * 13, "Not a stationary point.\nNot an eigenvector."),
         ("triangle, K² × K¹", 0, 1, "Not a stationary point.\nAn eigenvector."),
     ],
 )
-def test_the_explorer_judges_a_star_from_its_nearest_notch(name, x2, x3, verdict, monkeypatch):
-    said = []
-    monkeypatch.setattr("soctei_lib.classroom.style.readout", lambda *shown: said.append(shown[2]))
-    resolver().frame(name=name, x2=x2, x3=x3)
-    assert said[-1] == verdict
+def test_the_explorer_judges_a_star_from_its_nearest_notch(name, x2, x3, verdict):
+    words = resolver().words(name=name, x2=x2, x3=x3)
+    assert words[-2:] == verdict.splitlines()
+    assert ("remainder: 0" in words) == ("A stationary point." in words)
+
+
+CORNER = Problem(np.eye(3), [[1, 1, -2], [1, 2, -1], [-2, -1, 4]], [2, 1])
+
+
+def test_the_boundary_problem_is_as_printed():
+    problem = examples.boundary_problem()
+    assert problem.B.tolist() == [[0, 0.3, 0.4], [0.3, 1, 0], [0.4, 0, 1]]
+    eigenvalues = [pair.eigenvalue for pair in spectrum(problem)]
+    assert eigenvalues == pytest.approx([(1 - 2**0.5) / 2, 0, 1])
+
+
+@pytest.mark.parametrize(
+    ("x", "beta_1", "gamma_2"), [((0.5, 0.5, 0.5), 4 / 3, 0), ((1, 1, 0), 0.25, 3)]
+)
+def test_multipliers_by_hand(x, beta_1, gamma_2):
+    v = 2 * CORNER.F(x) / np.dot(x, x)
+    assert v == pytest.approx([2 * beta_1 * x[0], -2 * beta_1 * x[1], gamma_2])
+
+
+def test_the_minimum_need_not_be_an_eigenvalue():
+    problem = Problem(np.eye(2), [[5, 2], [2, 2]], [2])
+    assert problem.rayleigh([[1, t] for t in np.linspace(-1, 1)]).min() == pytest.approx(1.5)
+    assert problem.F([1, -1]) == pytest.approx([-1.5, -1.5])
+
+
+def largest(B, cone):
+    return spectrum(Problem(np.eye(len(B)), B, cone))[-1].eigenvalue
+
+
+def test_the_largest_eigenvalue_is_continuous_only_with_symmetry():
+    B, E = (M + M.T for M in np.random.default_rng(0).normal(size=(2, 3, 3)))
+    assert -largest(-E, [3]) <= largest(B + E, [3]) - largest(B, [3]) <= largest(E, [3])
+    assert Problem(np.eye(2), [[0, 1], [-1, 2]], [1, 1]).is_eigenpair([1, 1], 1)
+    assert largest([[0, 1], [-1.001, 2]], [1, 1]) == pytest.approx(0)
+
+
+def test_linear_constraints_have_multipliers_at_the_top_corner():
+    constraints = [
+        {"type": "eq", "fun": lambda x: x[0] + x[2] - 1},
+        {"type": "ineq", "fun": lambda x: [x[0] + x[1], x[0] - x[1], x[2]]},
+    ]
+    options = {"method": "SLSQP", "constraints": constraints, "jac": "3-point", "tol": 1e-13}
+    found = minimize(lambda x: -CORNER.rayleigh(x), [0.2, 0, 0.8], **options)
+    assert [*found.x, *found.multipliers] == pytest.approx([0, 0, 1, 0, 3, 1, 0], abs=1e-5)

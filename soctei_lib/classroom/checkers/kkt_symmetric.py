@@ -34,11 +34,11 @@ def edge(answer: Any) -> str:
         ],
         otherwise="Check on the way that λ = (p + 2q + s) / 2, and that v = λx − Bx.",
     )
-    return "So this end of the base is stationary exactly when s ≥ p, whatever q is."
+    return "So this end of the base is stationary if and only if s ≥ p, whatever q is."
 
 
 def betas(answer: Any) -> str:
-    """The multipliers (3.5), for an eigenvector with no zero block."""
+    """The multipliers HLH (3.5), for an eigenvector with no zero block."""
 
     def heads(problem: Problem, v: Array) -> Array:
         return np.asarray(v[problem.cone.e == 1])
@@ -92,19 +92,19 @@ def corner(answer: Any) -> str:
         ],
         otherwise="Check on the way that λ = 2.5, and that here v = w.",
     )
-    return "A zero block need not be fatal: here γ₂ does all that is asked."
+    return "Multipliers can exist at a zero block: here γ₂ alone matches that block of v."
 
 
 def stationary(answer: Any) -> str:
-    """Which of four points of the base of K² × K², given with their w, are KKT points of (3.2)."""
+    """Which of four points of the base of K² × K², each with its w, are KKT points of HLH (3.2)."""
     cases = [
         (False, "Look again at the first. What can 2Cβ + Dγ be in a zero block?"),
-        (True, "Look again at the second. A zero block loses its β, but what about its γ?"),
-        (False, "Look again at the third. What would Theorem 3.1 say of its w?"),
+        (True, "Look again at the second. In a zero block β has no effect, but what about γ?"),
+        (False, "Look again at the third. At a stationary point, where must w lie?"),
         (True, "Look again at the fourth. Is it an eigenvector, and has it a zero block?"),
     ]
     expect_verdicts(answer, cases, named=True)
-    return "Three of the four are eigenvectors, and (3.2) recognises only two."
+    return "Three of the four are eigenvectors, but only two of these are stationary points."
 
 
 def curved_wall(answer: Any) -> str:
@@ -121,11 +121,11 @@ def curved_wall(answer: Any) -> str:
         switching_at(2),
         [{"q": q} for q in (3.0, 1.8, 0.5, 2.1, -4.0, 11.0)],
         mistakes=[
-            (switching_at(np.inf), "That is λ at x̄, which is not always the top."),
+            (switching_at(np.inf), "That is λ at x̄, which is not always the maximum."),
             (switching_at(-np.inf), "Is the vertex of your quadratic always a possible cos θ?"),
             (switching_at(1.5), "You switch where the tangent line begins to rise. Use the rim."),
         ],
         otherwise="Write λ on the rim as a quadratic in cos θ, and maximise it over [−1, 1].",
         tol=1e-6,
     )
-    return "As q passes the threshold, the summit splits in two and x̄ becomes a pass between them."
+    return "As q passes the threshold, the maximiser splits in two and x̄ becomes a saddle point."

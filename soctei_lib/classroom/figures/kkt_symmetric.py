@@ -1,8 +1,7 @@
 """Pictures for chapter 08: the gradient of λ, resolved into the normals of the constraints."""
 
 from functools import cache
-from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -25,8 +24,8 @@ from ..picture import picture
 __all__ = ["balance", "lost_normal", "resolver"]
 
 _PROBLEMS = {
-    "disc, K³": examples.boundary_problem(),
     "triangle, K² × K¹": Problem(np.eye(3), [[1, 1, -2], [1, 2, -1], [-2, -1, 4]], [2, 1]),
+    "disc, K³": examples.boundary_problem(),
 }
 _ARROW = 0.6  # the length of ∇λ on the page
 _NOTCH = 0.05  # the sliders' step
@@ -60,7 +59,7 @@ def _resolve(problem: Problem, x: Array) -> _Forces:
     return _Forces(gradient, multipliers[:, None] * outward, multipliers)
 
 
-def _hill(ax: Axes, problem: Problem, margin: float = 0.15) -> BaseView:
+def _shaded(ax: Axes, problem: Problem, margin: float = 0.15) -> BaseView:
     view = BaseView(ax, problem.cone, margin=margin)
     view.shade(problem.rayleigh)
     return view
@@ -81,9 +80,9 @@ def _draw_forces(view: BaseView, problem: Problem, x: Array) -> _Forces:
 
 def _key(figure: Figure) -> None:
     ax = figure.axes[0]
-    ax.plot([], [], color=style.ACCENT, linewidth=4.5, label="uphill, ∇λ")
-    ax.plot([], [], color=style.INK, label="what the walls can hold")
-    ax.plot([], [], color=style.W, label="left over")
+    ax.plot([], [], color=style.ACCENT, linewidth=4.5, label="∇λ")
+    ax.plot([], [], color=style.INK, label="multiples of the constraints' gradients")
+    ax.plot([], [], color=style.W, label="remainder")
     figure.legend(loc="lower center", ncols=3)
 
 
@@ -94,7 +93,7 @@ def balance() -> Figure:
     points = {"Not stationary": disc_point(1, 100), "Stationary": np.array([1, 0.6, 0.8])}
     problem = _PROBLEMS["disc, K³"]
     for ax, (title, x) in zip(axes, points.items(), strict=True):
-        _draw_forces(_hill(ax, problem), problem, x)
+        _draw_forces(_shaded(ax, problem), problem, x)
         ax.set(title=title, xlim=(-1.2, 1.5), ylim=(-1.1, 1.6))
     _key(figure)
     return figure
@@ -102,20 +101,20 @@ def balance() -> Figure:
 
 @picture("At the top corner ∇λ lies between the sides' normals, but is not straight up.")
 def lost_normal(problem: Problem) -> Figure:
-    """The top of the base of K² × K¹: the normals it has, and the one that (3.2) knows of."""
+    """The top of the base of K² × K¹: its normals, and the squared constraints' one."""
     figure, (left, right) = style.canvas(2, height=3.7, bottom=0.85)
     top = np.array([0, 0, 1.0])
-    _hill(left, problem).dot(top)
+    _shaded(left, problem).dot(top)
     rise = np.arctan2(*_stretch(problem))  # of a side's normal
     turn = np.linspace(rise, np.pi - rise)
     fan = (0, 1) + 0.75 * np.column_stack([np.cos(turn), np.sin(turn)]) / _stretch(problem)
     left.fill(*np.vstack([[0, 1], fan]).T, color=style.GREY, alpha=0.25, linewidth=0)
-    style.label(left, fan[0], "outward\nnormals", style.INK, (20, 2), fontsize=9)
-    uphill = _draw_forces(_hill(right, problem), problem, top).gradient
+    style.label(left, fan[0], "normal\ncone", style.INK, (20, 2), fontsize=9)
+    uphill = _draw_forces(_shaded(right, problem), problem, top).gradient
     tip = (0, 1) + _ARROW * uphill / norm(uphill) / _stretch(problem)
     style.arrow(left, (0, 1), tip, style.ACCENT, linewidth=4.5)
-    left.set(title="What the triangle can hold", ylim=(-0.08, 1.62))
-    right.set(title="What the constraints of (3.2) can hold", ylim=(-0.08, 1.62))
+    left.set(title="The normals of the triangle", ylim=(-0.08, 1.62))
+    right.set(title="The squared constraints", ylim=(-0.08, 1.62))
     _key(figure)
     return figure
 
@@ -130,7 +129,7 @@ def _stage(problem: Problem) -> tuple[Figure, BaseView, Axes]:
     figure, (left, right) = style.canvas(
         2, widths=[1.5, 1], height=3.6, top=0.1, bottom=0.85, gap=0.2
     )
-    view = _hill(left, problem, margin=0.62)
+    view = _shaded(left, problem, margin=0.62)
     view.star(_stars(problem))
     right.set_axis_off()
     _key(figure)
@@ -151,23 +150,6 @@ def _within_reach(x2: float, x3: float, name: str) -> Array | None:
     return x if np.hypot(x[1] - x2, x[2] - x3) < 0.6 * _NOTCH else None
 
 
-def _worth_recording() -> list[dict[str, Any]]:
-    """The stars, a coarse grid on each base, and a finer one along its boundary."""
-    settings = [
-        {"name": name, "x2": i * _NOTCH, "x3": j * _NOTCH}
-        for name, problem in _PROBLEMS.items()
-        for i, j in np.round(_stars(problem)[:, 1:] / _NOTCH).astype(int).tolist()
-    ]
-    for (name, problem), i, j in product(_PROBLEMS.items(), range(-20, 21), range(-20, 21)):
-        x = _within_reach(i * _NOTCH, j * _NOTCH, name)
-        if x is None:
-            continue
-        on_wall = cone_constraints(problem.cone, x)[0].min() < 1e-9
-        if i % 5 == j % 5 == 0 or (on_wall and i % 2 == 0):
-            settings.append({"name": name, "x2": i * _NOTCH, "x3": j * _NOTCH})
-    return settings
-
-
 def _frame(name: str, x2: float, x3: float) -> Figure:
     problem = _PROBLEMS[name]
     # Some stars lie between the notches, so the nearest notch stands for the star itself.
@@ -183,7 +165,7 @@ def _frame(name: str, x2: float, x3: float) -> Figure:
         "",
         f"best β = {beta}",
         f"best γ = {gamma}",
-        f"left over: {rounded(norm(forces.left_over))}",
+        f"remainder: {rounded(norm(forces.left_over))}",
     ]
     stationary = "A" if norm(forces.left_over) < 1e-9 else "Not a"
     solution = "An" if problem.is_eigenpair(x, tol=1e-9) else "Not an"
@@ -196,20 +178,31 @@ def resolver() -> Explorer:
     """Drag a point of the base, and see how much of ∇λ the active constraints account for."""
     explorer = Explorer(
         _frame,
-        "λ over the base, with its gradient at a chosen point split into normals and a remainder.",
+        "λ over a triangle with seven stars. At a point of its left side, ∇λ is split into a "
+        "normal part and a remainder.",
         name=Choice("problem", list(_PROBLEMS)),
-        x2=Slider("x₂", -1.0, 1, _NOTCH, -0.7),
-        x3=Slider("x₃", -1.0, 1, _NOTCH, 0.75),
+        x2=Slider("x₂", -1.0, 1, _NOTCH, -0.4),
+        x3=Slider("x₃", -1.0, 1, _NOTCH, 0.6),
     )
-    _, triangle = _PROBLEMS
+    _, disc = _PROBLEMS
     return (
         explorer.drag(0, "x2", "x3", at=_within_reach, given=["name"])
-        .record(*_worth_recording())
+        .scene(
+            "The corner problem",
+            x2=[-1, -0.8, -0.6, -0.4, -0.2, 0, 0.2, 0.5, 0.8, 1],
+            x3=[0, 0.2, 0.3, 0.5, 0.6, 0.8, 1],
+        )
+        .scene(
+            "The boundary problem",
+            {"name": disc, "x2": -0.6, "x3": 0.8},
+            x2=[-1, -0.8, -0.6, -0.25, 0, 0.3, 0.6, 0.8, 1],
+            x3=[-1, -0.8, -0.6, -0.35, 0, 0.3, 0.6, 0.8, 1],
+        )
         .on_paper(
             {
-                "A star on the disc's rim": {"x2": 0.6, "x3": 0.8},
-                "A corner where two walls share the load": {"name": triangle, "x2": 1, "x3": 0},
-                "A star that is not stationary": {"name": triangle, "x2": 0, "x3": 1},
+                "A corner with two positive multipliers": {"x2": 1, "x3": 0},
+                "An eigenvector that is not stationary": {"x2": 0, "x3": 1},
+                "A stationary point of the boundary problem": {"name": disc, "x2": 0.6, "x3": 0.8},
             }
         )
     )

@@ -14,7 +14,7 @@ RIGHT = {"curved_wall": lambda q: (q + 1 / (q - 1)) / 2 if q > 2 else 1.5}
 WRONG = {
     "stationary": [([True, True, False, True], "first"), ([False, False, False, True], "second")],
     "curved_wall": [
-        (lambda q: 1.5, "not always the top"),
+        (lambda q: 1.5, "not always the maximum"),
         (lambda q: (q + 1 / (q - 1)) / 2, "possible cos"),
         (lambda q: (q + 1 / (q - 1)) / 2 if q > 1.5 else 1.5, "tangent line"),
     ],
