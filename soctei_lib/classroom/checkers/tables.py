@@ -30,7 +30,7 @@ __all__ = [
 
 
 def reading(answer: Any) -> str:
-    """The reading of Tables 1 and 2 that gives Table 5."""
+    """The reading of HLH Tables 1 and 2 that gives HLH Table 5."""
     expect_choice(
         answer,
         "pairs",
@@ -43,7 +43,7 @@ def reading(answer: Any) -> str:
 
 
 def start(answer: Any) -> str:
-    """The start that gives Table 5."""
+    """The start that gives HLH Table 5."""
     expect_choice(
         answer,
         "single cone",
@@ -57,7 +57,7 @@ def start(answer: Any) -> str:
 
 
 def misprint(answer: Any) -> str:
-    """Example 4.1's eigenvector for λ = 0.2269, with Ax⁴ = 1."""
+    """HLH Example 4.1's eigenvector for λ = 0.2269, with Ax⁴ = 1."""
     problem, x = examples.example_1(), numbers(answer, (4,))
     size = np.linalg.norm(problem.w(x, 0.2269))
     if size > 1e-4:
@@ -68,7 +68,7 @@ def misprint(answer: Any) -> str:
 
 
 def same_counts(answer: Any) -> str:
-    """Which of four changes to Example 4.1 leave SPA's errors as they were."""
+    """Which of four changes to HLH Example 4.1 leave SPA's errors as they were."""
     problem = examples.example_1()
     A, B, u = problem.A, problem.B, np.ones(4)
 
@@ -118,7 +118,7 @@ def missing_entry(answer: Any) -> str:
         ],
         otherwise="Solve Ax⁴ + a₅₅₅₅·x₅⁴ = 1 for a₅₅₅₅.",
     )
-    return "Every entry in Table 3 is 2 or 3, and this is neither. The solution has more."
+    return "Every entry in HLH Table 3 is 2 or 3, and this is neither. The solution has more."
 
 
 def first_below(answer: Any) -> str:
@@ -153,18 +153,18 @@ def first_below(answer: Any) -> str:
 
 
 def steps_for_a_digit(answer: Any) -> str:
-    """An estimate of Example 4.1's count at tolerance 1e-5."""
+    """An estimate of HLH Example 4.1's count at tolerance 1e-5."""
     last = examples.printed_results(5, 1)[-1]
     ratio = float(numbers(answer, ())) / (last.iterations * last.tol / 1e-5)
     if ratio < 0.85:
-        raise Mistake("Too few. From 1e-4 to 5e-5 the count nearly doubled. Carry that rule on.")
+        raise Mistake("Too few. From 1e-4 to 5e-5 the count nearly doubled. Extend that rule.")
     if ratio > 1.35:
-        raise Mistake("Too many. How did the count grow in Table 5 when the tolerance was halved?")
+        raise Mistake("Too many. How does the printed count grow when the tolerance is halved?")
     return "The solution has a line that runs it, if you want the exact count."
 
 
 def backward_error(answer: Any) -> str:
-    """The least entrywise change of B that makes Example 4.2's last printed pair exact."""
+    """The least entrywise change of B that makes HLH Example 4.2's last printed pair exact."""
     row = examples.printed_results(5, 2)[-1]
     x = np.array(row.eigenvector)
     w, reach = examples.example_2().w(x, row.eigenvalue), np.abs(x).sum() ** 3
@@ -176,14 +176,14 @@ def backward_error(answer: Any) -> str:
     if near(np.linalg.norm(w) / np.linalg.norm(x) ** 3):
         raise Mistake("That is the least root of the sum of squares. We ask for the largest entry.")
     if near(np.linalg.norm(w) / reach):
-        raise Mistake("Each entry of w has entries of B to itself, so only the worst one counts.")
+        raise Mistake("Each entry of w uses different entries of B, so the worst one decides.")
     if not near(np.abs(w).max() / reach):
         raise Mistake("Bound one entry of Ex³ by the largest entry of E, and make the bound tight.")
     return "Now compare it with what rounding to one decimal can do."
 
 
 def condition(answer: Any) -> str:
-    """The most that Example 4.1's eigenvalue 0.1613 moves, per unit change in B's entries."""
+    """The most that HLH Example 4.1's eigenvalue 0.1613 moves, per unit change in B."""
     problem = examples.example_1()
     pair = newton_alone(problem, examples.printed_results(5, 1)[-1].eigenvector)
     x, pencil = pair.x, pair.eigenvalue * problem.A - problem.B

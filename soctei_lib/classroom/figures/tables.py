@@ -23,7 +23,7 @@ _PRINTED = {"marker": "D", "markersize": 6, "label": "printed"}
 
 
 def try_readings(readings: Mapping[str, Problem], starts: Mapping[str, Array]) -> Explorer:
-    """Run SPA on each reading of Example 4.1 from each start, against Table 5."""
+    """Run SPA on each reading of HLH Example 4.1 from each start, against HLH Table 5."""
     rows = examples.printed_results(5, 1)
     runs = {
         (reading, start): spa(problem, u, tol=rows[-1].tol, stop="paper", max_iterations=_BUDGET)
@@ -36,13 +36,16 @@ def try_readings(readings: Mapping[str, Problem], starts: Mapping[str, Array]) -
         figure, (left, right) = style.canvas(2, widths=[1.5, 1], height=3.1, top=0.2, gap=0.4)
         for run in runs.values():
             left.plot(np.maximum(run.history.error, 1e-5), color="#CCCCCC", linewidth=0.7)
-        left.plot([], [], color="#CCCCCC", label="the others")
-        left.plot([], [], color=style.W, linewidth=1.4, label="computed")
+        left.plot([], [], color=style.W, linewidth=1.4, label="the chosen run")
+        left.plot([], [], color="#CCCCCC", label="the other runs")
+        if hits(best) == len(rows):
+            look = {"color": style.CONE, "linewidth": 5, "alpha": 0.35}
+            left.plot(runs[best].history.error, label="the run that matches", **look)
         printed = [(row.iterations, row.rel_err) for row in rows]
         style.dot(left, printed, style.INK, animated=True, **_PRINTED)
         style.decades(left, 1e-5, 100)
         left.set(xlim=(-40, _BUDGET), xlabel="iteration", ylabel="RelErr = ‖y‖")
-        left.legend(loc="upper right", ncols=3, columnspacing=1, handlelength=1.2)
+        left.legend(loc="upper right", ncols=2, columnspacing=1, handlelength=1.2)
         right.set_axis_off()
         return figure, left, right
 
@@ -66,21 +69,21 @@ def try_readings(readings: Mapping[str, Problem], starts: Mapping[str, Array]) -
         return figure
 
     best = max(runs, key=hits)
-    first = next(iter(runs))
+    other = next((choice for choice in reversed(runs) if choice[0] != best[0]), best)
     printed = {
         f"Reading “{reading}”, start “{start}”": {"reading": reading, "start": start}
-        for reading, start in (first, (best[0], first[1]), best)
+        for reading, start in (best, (best[0], other[1]), other)
     }
     explorer = Explorer(
         frame,
-        "SPA's error curve for one reading and start, with Table 5's four rows as diamonds.",
+        "SPA's error curve for one reading and start, with the rows of HLH Table 5 as diamonds.",
         reading=Choice("reading", list(readings)),
         start=Choice("start", list(starts)),
-    ).record(reading=..., start=...)
+    ).scene("Try all nine", reading=..., start=...)
     return explorer.on_paper(printed) if len(printed) > 1 else explorer
 
 
-@picture("Entries of w at the printed pairs. Those of Example 4.2 are far above the allowance.")
+@picture("Entries of w at the printed pairs. Those of HLH Example 4.2 exceed the allowance.")
 def leftovers(vectors: Mapping[str, Array], allowances: Mapping[str, float]) -> Figure:
     """The size of each entry of w, against what the tolerance and rounding could explain."""
     figure, axes = style.canvas(len(vectors), height=3.0)
@@ -102,9 +105,9 @@ def _tolerance_axis(ax: Axes, tolerances: Sequence[float]) -> None:
     ax.set_ylabel("iterations")
 
 
-@picture("Clouds of iteration counts from random starts, with Table 6's counts in or beside them.")
+@picture("Iteration counts from random starts, with those of HLH Table 6 among or near them.")
 def spread(counts: Mapping[int, Array]) -> Figure:
-    """For each example, a row of counts for each of Table 6's tolerances."""
+    """For each example, a row of counts for each of HLH Table 6's tolerances."""
     figure, axes = style.canvas(len(counts), height=3.3)
     for ax, (example, table) in zip(axes, counts.items(), strict=True):
         rows = examples.printed_results(6, example)
@@ -113,15 +116,15 @@ def spread(counts: Mapping[int, Array]) -> Figure:
         style.dot(ax, cloud, style.X, markersize=3, alpha=0.5, label="our starts")
         style.dot(ax, [(row.tol, row.iterations) for row in rows], style.INK, **_PRINTED)
         _tolerance_axis(ax, [row.tol for row in rows])
-        ax.set_title(f"Example 4.{example}")
+        ax.set_title(f"HLH Example 4.{example}")
         ax.legend(loc="upper left")
     return figure
 
 
 @picture("Iterations against tolerance on log scales: they grow roughly like 1 / tolerance.")
 def cost_of_accuracy(histories: Mapping[int, History]) -> Figure:
-    """When each example's error first falls below each tolerance, beside Table 5."""
-    figure, axes = style.canvas(len(histories), height=3.3)
+    """When each example's error first falls below each tolerance, beside HLH Table 5."""
+    figure, axes = style.canvas(len(histories), height=3.0)
     tolerances = np.geomspace(1.4e-3, 5e-5, 120)
     for ax, (example, history) in zip(axes, histories.items(), strict=True):
         rows = examples.printed_results(5, example)
@@ -133,6 +136,6 @@ def cost_of_accuracy(histories: Mapping[int, History]) -> Figure:
             tolerances, guide, "--", color=style.GREY, linewidth=1, label="constant / tolerance"
         )
         _tolerance_axis(ax, [row.tol for row in rows])
-        ax.set_title(f"Example 4.{example}")
+        ax.set_title(f"HLH Example 4.{example}")
         ax.legend(loc="upper left")
     return figure
