@@ -14,7 +14,6 @@ from soctei_lib.course import notebooks
 from soctei_lib.course.cells import solution_code
 from tests.classroom.wrong_answers.beyond_spa import rate_by_differences
 
-
 WINDING = Problem(np.eye(3), np.array([[-3, 0, 4], [0, 0, 3], [1, -2, 3]]) / 4, [3])
 
 
@@ -64,7 +63,7 @@ def test_spa_obeys_the_one_over_k_law(g, alpha):
 
 def test_the_derivative_of_the_projection_is_a_projection_only_on_a_flat_boundary(chapter):
     J = chapter["derivative"](Cone([3]).project, np.array([-1.0, 0, 3]))
-    assert J == pytest.approx(np.array([[3, 0, 3], [0, 2, 0], [3, 0, 3]]) / 6, abs=1e-8)
+    assert np.allclose(6 * J, [[3, 0, 3], [0, 2, 0], [3, 0, 3]])
     assert np.linalg.eigvalsh(J) == pytest.approx([0, 1 / 3, 1], abs=1e-8)
     flat = chapter["derivative"](Cone([2]).project, np.array([-1.0, 3]))
     assert flat @ flat == pytest.approx(flat)
