@@ -67,7 +67,7 @@ def test_every_student_gets_the_marks_that_their_answers_earn(marked):
 
 
 def test_the_log_warns_only_of_what_the_lecturer_should_know(marked):
-    warnings = re.findall(r"\| (?:WARNING|ERROR)\] (.*)", marked[1])
+    warnings = re.findall(r"(?:WARNING|ERROR)(.*)", marked[1])
     expected = [
         r"Renamed '.*sheet \(1\).ipynb' to 'sheet.ipynb'",
         r"To mark 'sheet-final.ipynb', give it that name",

@@ -59,7 +59,9 @@ def test_a_question_brings_what_it_cites_and_nothing_else():
         prose("a", "Chatter. The sum is\n\n$$a + b, \\tag{1.1}$$\n\nwhere $a = 1$. More chatter."),
         prose("b", "**Lemma 1.1 (small).** (1.1) is small.\n\n**Proof.** Chatter."),
         prose("c", "**Lemma 1.2 (other).** Chatter."),
-        prose("d", "**Exercise 1.** Add.", "exercise"),
+        prose("c2", "**Lemma 1.3 (true).** It is.\n\n**Proof.** First,"),
+        prose("c3", "then. $\\blacksquare$\n\nChatter."),
+        prose("d", "**Exercise 1.** Follow the proof of Lemma 1.3.", "exercise"),
     ]
     catalogue.notebooks["02_jordan_product.ipynb"]["cells"] = [
         new_cell("code", "e", "size = 2\nchatter = 3"),
@@ -75,7 +77,10 @@ def test_a_question_brings_what_it_cites_and_nothing_else():
     assert texts(selection("Sheet", ["02:P1"], catalogue))[2:-2] == [
         "**Equation (1.1).** The sum is\n\n$$a + b, \\tag{1.1}$$\n\nwhere $a = 1$.",
         "**Lemma 1.1 (small).** (1.1) is small.",
-        "*For reference only; do not answer it.* **Exercise 1 of chapter 01.** Add.",
+        "**Lemma 1.3 (true).** It is.",
+        "**Proof of Lemma 1.3.** First,\n\nthen. $\\blacksquare$",
+        "*For reference only; do not answer it.* **Exercise 1 of chapter 01.** "
+        "Follow the proof of Lemma 1.3.",
         "size = 2\n\nprint(size)",
         "**Figure 2.1.** The size.",
         "size = 2",

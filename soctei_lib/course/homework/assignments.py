@@ -16,7 +16,7 @@ Type each answer into the cell that is provided for it, and run the cells in ord
 checker, the cell below your answer tells you at once whether the answer is right. You may add
 cells. Hand in this file under the name that it has now.
 
-Numbered results that a question cites are printed before it. You may use them without proof."""
+The numbered results that a question cites are printed before the first question that cites them."""
 
 
 def _standing_alone(cells: list[Cell], chapter: Notebook, references: Notebook) -> Notebook:

@@ -16,6 +16,10 @@ _MENTION = re.compile(
     r"(?:[Cc]hapter (\d\d)(?:'s|,) )?\b(Exercise|Problem) (\d+)(?!\.\d)"
     r"(?:(?: ?\(\w\))? (?:of|in) chapter (\d\d))?"
 )
+_PROOF = re.compile(
+    rf"(?:(?!^\*\*(?:{'|'.join(STATEMENTS)}) ).)*?^\*\*Proof[^*]*\*\*(.*?\\blacksquare[^$]*\$+)",
+    re.M | re.S,
+)
 _SENTENCE_END = re.compile(r"(?<=[.?])(?:\*\*)?\s+(?=[A-Z])")
 
 
@@ -86,6 +90,15 @@ class Catalogue:
         drawn_by = tuple(cells[:index]) if target.kind == "Figure" else ()
         return Quotation((target.file, index, target.start), text, drawn_by)
 
+    def _proof(self, target: Target) -> Iterator[Quotation]:
+        """The proof of a statement, if one comes before the next statement."""
+        cells = self.notebooks[target.file]["cells"]
+        index = [cell["id"] for cell in cells].index(target.cell)
+        rest = "\n\n".join(source(c) for c in cells[index:] if c["cell_type"] == "markdown")
+        if found := _PROOF.match(rest, target.end):
+            text = f"**Proof of {target.label}.**{found[1]}"
+            yield Quotation((target.file, index, target.end), text)
+
     def _cited_in(self, text: str, chapter: str, beside: list[str]) -> Iterator[Quotation]:
         text = LINK.sub(r"\1", text)
         for reference in references_in(text):
@@ -93,6 +106,8 @@ class Catalogue:
                 displayed = target.kind == "Equation" and rf"\tag{{{target.number}}}" in text
                 if not displayed:
                     yield self._quote(target)
+                if re.search(r"\bproofs? of\s+$", text[: reference.start], re.I):
+                    yield from self._proof(target)
         for before, kind, count, after in _MENTION.findall(text):
             number = before or after or chapter
             if (name := f"{number}:{kind[0]}{count}") in self.questions and name not in beside:

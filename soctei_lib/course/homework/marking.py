@@ -4,6 +4,8 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
+import zmq
+from jupyter_client.manager import KernelManager
 from nbgrader import preprocessors, utils  # type: ignore[import-untyped]
 from nbgrader.converters import Autograde  # type: ignore[import-untyped]
 from nbgrader.coursedir import CourseDirectory  # type: ignore[import-untyped]
@@ -83,6 +85,8 @@ def configure(config: Any) -> None:
     for stage in ("sanitize_preprocessors", "autograde_preprocessors"):
         steps = getattr(Autograde, stage).default()
         config.Autograde[stage] = [ours.get(step, step) for step in steps]
+    if hasattr(KernelManager, "transport_encryption") and zmq.has("curve"):
+        config.KernelManager.transport_encryption = "auto"  # Otherwise every kernel logs a warning.
 
     def mend_name(notebooks: list[str], **_: object) -> None:
         _mend_name(config, notebooks)
