@@ -73,7 +73,7 @@ def test_the_natural_residual_measures_the_distance_to_a_complementary_pair():
     cone, rng = Cone([3, 1]), np.random.default_rng(4)
     for x, w in rng.normal(size=(20, 2, 4)):
         v = x - cone.project(x - w)
-        assert cone.contains([x - v, w - v]).all()
+        assert cone.spectral([x - v, w - v]).values.min() > -1e-12  # w − v has round-off
         assert abs((x - v) @ (w - v)) < 1e-12
         assert np.allclose(v, w - cone.project(w - x))
         z = x - w + rng.normal(size=(500, 4))
