@@ -179,9 +179,10 @@ def test_the_front_page_is_alive_and_offers_every_form(page, site):
     for name in ("index", "notebooks/00_start_here", "slides/00_start_here"):
         page.goto(f"{site}{name}.html")
         explorer = page.locator(".soctei-explorer").first
-        explorer.locator("input").first.evaluate(
-            "input => { input.value = input.max; input.dispatchEvent(new Event('input')) }"
-        )
+        explorer.locator("input").first.evaluate("""input => {
+            input.value = input.value === input.max ? 0 : input.max;
+            input.dispatchEvent(new Event("input"));
+        }""")
         expect(explorer.locator("img").first).to_have_attribute("src", re.compile(r"\.webp$"))
         explorer.locator("img").first.evaluate("image => image.decode()")
 
@@ -225,6 +226,7 @@ def served(folder):
 
 def search(page, site, query):
     page.goto(f"{site}search.html?q={quote(query)}")
+    page.evaluate("async () => { await MathJax.startup.promise }")
     expect(page.locator(".search-summary")).to_contain_text("Search finished")
     return page.locator("#search-results li")
 

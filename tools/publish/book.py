@@ -22,6 +22,8 @@ from .statements import NUMBERED, link_references
 from .study import pages as study
 
 PDF = "soctei.pdf"
+# Without the comment Sphinx would hand the entry's anchor to what follows, and raw HTML drops it.
+_INDEX_ENTRY = "```{{index}} ! single: {}\n```\n\n% indexed\n\n"
 _LINK_OR_CODE = re.compile(
     r"(?s:```.*?```)|`[^`\n]*`|(?s:\$\$.*?\$\$)|\$[^$\n]*\$"
     r"|(?<!!)\[(?P<words>[^\[\]]*)\]\((?P<file>[^()\s#:]*)(?:#(?P<heading>[^()\s]*))?\)"
@@ -64,7 +66,7 @@ def _chapter(path: Path, films: Films, site: Path) -> bytes:
         notebook.cells[0].source = f"{title}\n\n{links}\n\n{rest}"
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            entries = [f"```{{index}} ! single: {term}\n```\n\n" for term in chapters.terms(cell)]
+            entries = [_INDEX_ENTRY.format(term) for term in chapters.terms(cell)]
             cell.source = "".join(entries) + relink(cell.source, path.parent)
         for output in cell.get("outputs", ()):
             if (shown := output.get("metadata", {}).get("image/png", {})).get("alt"):

@@ -34,6 +34,7 @@ html_static_path = ["_static"]
 html_css_files = ["explorer.css", "book.css", "statements.css"]
 html_js_files = ["explorer.js", "book.js"]
 html_domain_indices = False
+html_scaled_image_link = False
 html_copy_source = False
 html_show_copyright = False
 html_theme_options = {

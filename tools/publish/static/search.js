@@ -21,7 +21,7 @@
     const found = numbered.filter((result) => result[4]).sort((a, b) => b[4] - a[4]);
     const results = [...search(query, stems, excluded, highlighted, objects), ...found.reverse()]; // the last is shown first
     const pinpointed = new Set(results.filter(([, , anchor]) => anchor).map(([page]) => page));
-    return results.filter(([page, , anchor, , , , kind]) => anchor || kind !== "text" || !pinpointed.has(page));
+    return results.filter(([page, , anchor, , score, , kind]) => anchor || kind !== "text" || score >= Scorer.title || !pinpointed.has(page));
   };
 
   Search.makeSearchSummary = (html, stems, anchor) => {
