@@ -61,7 +61,10 @@ def misprint(answer: Any) -> str:
     problem, x = examples.example_1(), numbers(answer, (4,))
     size = np.linalg.norm(problem.w(x, 0.2269))
     if size > 1e-4:
-        raise Mistake(f"There ‖w‖ = {rounded(size)}, which is more than rounding can explain.")
+        raise Mistake(
+            f"There ‖w‖ = {rounded(size)}, which is more than rounding to four decimals can "
+            "explain. Keep all four decimals of each entry."
+        )
     if not close(contract(problem.A, x), 1, 1e-3) or not problem.cone.contains(x):
         raise Mistake("Keep three entries as they are, and swap two digits of the other.")
     return "The residual found a slip in the third decimal, with no solver."
