@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python=3.11
   - anywidget>=0.9.13
+  - clarabel>=0.11
   - h5py>=3.11
   - ipywidgets>=8.1
   - jupyterlab>=4.2
