@@ -13,7 +13,15 @@ from ...solvers.paper.spa import spa
 from ...tensor import contract, subsymmetrize
 from ..answers import numbers
 from ..exercise import Mistake
-from ..expect import close, expect_choice, expect_function, expect_value, expect_verdicts
+from ..expect import (
+    MORE_DECIMALS,
+    close,
+    expect_choice,
+    expect_function,
+    expect_value,
+    expect_verdicts,
+    looks_rounded,
+)
 
 __all__ = [
     "backward_error",
@@ -180,7 +188,10 @@ def backward_error(answer: Any) -> str:
         raise Mistake("That is the least root of the sum of squares. We ask for the largest entry.")
     if near(np.linalg.norm(w) / reach):
         raise Mistake("Each entry of w uses different entries of B, so the worst one decides.")
-    if not near(np.abs(w).max() / reach):
+    least = np.abs(w).max() / reach
+    if not near(least):
+        if looks_rounded(np.asarray(given), np.asarray(least)):
+            raise Mistake(MORE_DECIMALS)
         raise Mistake("Bound one entry of Ex³ by the largest entry of E, and make the bound tight.")
     return "Now compare it with what rounding to one decimal can do."
 

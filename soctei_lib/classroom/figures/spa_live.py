@@ -153,7 +153,7 @@ def player() -> Explorer:
     )
     settled, wild = {"k": _STEPS}, {"alpha": 8, "k": _STEPS}
     glimpses = [0, 1, 2, 4, 12, _STEPS]
-    starts = {"distance": [0.3, 0.8], "angle": [40, 130, 220, 310]}
+    starts: dict[str, list[float]] = {"distance": [0.3, 0.8], "angle": [40, 130, 220, 310]}
     return (
         explorer.drag(
             0,

@@ -39,8 +39,8 @@ def try_readings(readings: Mapping[str, Problem], starts: Mapping[str, Array]) -
         left.plot([], [], color=style.W, linewidth=1.4, label="the chosen run")
         left.plot([], [], color="#CCCCCC", label="the other runs")
         if hits(best) == len(rows):
-            look = {"color": style.CONE, "linewidth": 5, "alpha": 0.35}
-            left.plot(runs[best].history.error, label="the run that matches", **look)
+            matching, label = runs[best].history.error, "the run that matches"
+            left.plot(matching, color=style.CONE, linewidth=5, alpha=0.35, label=label)
         printed = [(row.iterations, row.rel_err) for row in rows]
         style.dot(left, printed, style.INK, animated=True, **_PRINTED)
         style.decades(left, 1e-5, 100)
