@@ -87,7 +87,7 @@ def dual_cone() -> Explorer:
             "Open the cone, then turn it",
             angle=range(20, 71, 5),
             turn=range(-155, 180, 60),
-            tilt=[16, 46],
+            tilt=[16, 30],
         )
         .on_paper(
             {
