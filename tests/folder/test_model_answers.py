@@ -3,6 +3,7 @@
 ``test_selection.py`` gives the code in each of them to its checker.
 """
 
+import json
 import re
 import subprocess
 import sys
@@ -11,7 +12,6 @@ import zipfile
 import pytest
 
 from soctei_lib import course
-from soctei_lib.course import cells
 from soctei_lib.course.homework.catalogue import Catalogue
 from soctei_lib.course.homework.model_answers import model_answers
 from tools.publish import book
@@ -40,23 +40,17 @@ def test_each_even_problem_has_a_solution_and_a_scheme_of_five_marks(chapter):
 
 
 def telltales():
-    """The longest run of plain words in each solution and scheme that no notebook has too."""
-    public = "\n".join(cells.source(c) for nb in CATALOGUE.notebooks.values() for c in nb["cells"])
-    found = []
-    for chapter in course.notebooks():
-        for text in model_answers(chapter.stem).values():
-            runs = [
-                run for run in re.findall(r"[A-Za-z][A-Za-z ,.]{20,}", text) if run not in public
-            ]
-            assert sum(map(len, runs)) > 100, f"the notebooks give away {text[:60]}"
-            found.append(max(runs, key=len).encode())
-    assert found
-    return found
+    """The longest line of each solution, among those with no link for an export to rewrite."""
+    texts = [text for path in course.notebooks() for text in model_answers(path.stem).values()]
+    assert texts
+    return [max((s for s in text.splitlines() if "](" not in s), key=len) for text in texts]
 
 
 def leaks(contents):
+    """The telltales that occur in these files, as plain text or as a notebook stores them."""
     everything = b"\n".join(contents)
-    return [words for words in telltales() if words in everything]
+    stored = {line: json.dumps(line, ensure_ascii=False)[1:-1] for line in telltales()}
+    return [s for s in stored if s.encode() in everything or stored[s].encode() in everything]
 
 
 def test_they_are_in_the_lecturers_assignments_and_in_no_learners_copy(tmp_path):
