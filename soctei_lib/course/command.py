@@ -141,7 +141,7 @@ def _update(folder: Path, *, student: bool) -> int:
 
 def _leave_homework(folder: Path) -> int:
     print(f"{folder} holds homework, so it is left alone. For the chapters, name another folder.")
-    if (folder / exporting.CONFIG_FILE).exists():
+    if (folder / "source").is_dir():
         print(f"To bring its assignments to today's text: {_command(folder, '--refresh')}")
     return 0
 
@@ -221,7 +221,9 @@ def _write(folder: Path, options: argparse.Namespace) -> int:
         return status or _review(folder, refresh=options.refresh)
     if options.chapters:
         choice.choose(folder, options.chapters)
-    elif holds_only_homework(folder):
+    elif holds_only_homework(folder) or (
+        options.update and holds_only_homework(folder, "source/*/*.ipynb")
+    ):
         return _leave_homework(folder)
     return (_update if options.update else _copy)(folder, student=options.student)
 

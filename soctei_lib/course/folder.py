@@ -26,12 +26,11 @@ def _chapters_in(folder: Path) -> Iterator[Notebook]:
     return (notebook for notebook in found if not is_homework(notebook))
 
 
-def holds_only_homework(folder: Path) -> bool:
-    """Whether ``folder`` is a student's or a lecturer's folder of homework, with no chapters."""
+def holds_only_homework(folder: Path, pattern: str = "*.ipynb") -> bool:
+    """Whether ``folder`` holds homework and no chapters. ``pattern`` says where to look."""
     if any(_chapters_in(folder)):
         return False
-    homework = map(is_homework, _readable(folder.glob("*.ipynb")))
-    return (folder / "nbgrader_config.py").exists() or any(homework)
+    return any(map(is_homework, _readable(folder.glob(pattern))))
 
 
 def _lacks_solutions(notebook: Notebook) -> bool | None:

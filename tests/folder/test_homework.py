@@ -61,6 +61,13 @@ def test_a_lecturers_edits_are_not_overwritten(tmp_path, capsys):
     assert exporting.MARKING_LINES in capsys.readouterr().out
 
 
+def test_an_update_of_a_lecturers_folder_points_to_refresh(home, capsys):
+    before = snapshot(home)
+    assert course.main([str(home), "--update"]) == 0
+    assert snapshot(home) == before
+    assert capsys.readouterr().out.endswith("--refresh\n")
+
+
 @pytest.fixture
 def correct(tmp_path, monkeypatch):
     """Swap in a copy of the course. Return a function that corrects an exercise in it."""

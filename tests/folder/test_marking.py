@@ -41,6 +41,7 @@ def the_class(blank, right):
     cell(work["wrong"], ROOT_TEST)["source"] = "pass"
     work["rebinds"] = deepcopy(blank)
     work["rebinds"]["cells"].insert(0, new_cell("code", "trick", REBINDING))
+    cell(work["rebinds"], CARRY_TEST)["metadata"]["tags"] = ["skip-execution"]
     return work
 
 

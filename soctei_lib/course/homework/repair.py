@@ -69,7 +69,7 @@ def repair(submission: Notebook, release: Notebook) -> list[str]:
             while is_test and place < len(cells) and id(cells[place]) not in known:
                 place += 1
             cells.insert(place, kept)
-        kept["metadata"]["nbgrader"] = deepcopy(_role(ours))
+        kept["metadata"] = deepcopy(ours["metadata"])  # A tag could keep a test from being run.
         previous = written if written and _is_answer(ours) else [kept]
     _give_distinct_ids(submission)
     return notes
