@@ -7,6 +7,7 @@ import pytest
 
 from soctei_lib import Problem, spectrum
 from soctei_lib.classroom import check
+from soctei_lib.classroom.figures.whole_spectrum import births
 
 TURN = np.linspace(0, 2 * np.pi, 41)
 RIM = np.column_stack([np.ones(41), np.cos(TURN), np.sin(TURN)])
@@ -89,3 +90,68 @@ def test_the_count_for_the_petersen_graph():
     assert check(
         "whole_spectrum.petersen", len(radii(graph(10, lambda i, j: not pairs[i] & pairs[j])))
     )
+
+
+def on_orthant(B):
+    return spectrum(Problem(np.eye(len(B)), B, [1] * len(B)), prove=False)
+
+
+def test_a_diagonal_matrix_has_its_diagonal_for_a_spectrum():
+    assert on_orthant(np.diag([3, -1, 2])).eigenvalues == pytest.approx([-1, 2, 3])
+    assert on_orthant(np.diag([3, 2, 2])).continuum
+
+
+def test_positive_entries_off_the_diagonal_leave_one_eigenvalue():
+    B = np.random.default_rng(0).uniform(0.1, 1, (4, 4)) - np.diag([9, 0, 3, -2])
+    assert on_orthant(B + B.T).eigenvalues == pytest.approx(np.linalg.eigvalsh(B + B.T)[-1:])
+
+
+def test_a_matrix_of_rank_one_has_an_eigenvalue_for_every_support():
+    v = np.sqrt(2.0 ** np.arange(4))
+    pairs = on_orthant(-np.outer(v, v))
+    assert pairs.eigenvalues == pytest.approx(np.arange(-15, 0))
+    assert all(pair.index == (-1) ** (pair.face.count("interior") - 1) for pair in pairs)
+
+
+@pytest.mark.parametrize(
+    ("a", "eigenvalues"), [(1, [1, 1.5, 1.5, 2.5, 2.5]), (3, [3, 3.5, 3.5]), (5, [5])]
+)
+def test_the_lorentz_spectrum_of_a_diagonal_matrix(a, eigenvalues):
+    pairs = spectrum(Problem(np.eye(3), np.diag([a, 2, 4]), [3]))
+    assert pairs.proved and pairs.eigenvalues == pytest.approx(eigenvalues)
+
+
+def test_the_newton_determinant_is_minus_the_slope_of_the_characteristic_polynomial():
+    B, one = np.array([[-8, 1, -4], [-3, -4, -0.5], [-2, 0.5, -6]]), np.eye(3)
+    pairs = on_orthant(B)
+    assert len(pairs) == 9
+    for pair in pairs:
+        S, lam = pair.x > 1e-9, pair.eigenvalue
+        J = np.diag(S * 1.0)
+        G = np.block([[(lam * one - B) @ J - J + one, pair.x[:, None]], [J.sum(axis=0), 0]])
+        slope = np.polyval(np.polyder(np.poly(B[np.ix_(S, S)])), lam)
+        assert np.linalg.det(G) == pytest.approx(-slope) and pair.index == np.sign(slope)
+
+
+@pytest.mark.parametrize(
+    ("theta", "eigenvalues", "indices"),
+    [
+        (-2, [0], [1]),
+        (-1, [0, 1], [1, 0]),
+        (-0.75, [0, 0.5, 1.5], [1, -1, 1]),
+        (0, [0, 2], [0, 1]),
+        (3, [3], [1]),
+    ],
+)
+def test_a_family_with_two_folds(theta, eigenvalues, indices):
+    pairs = on_orthant(np.array([[0, 1], [theta, 2]]))
+    assert pairs.eigenvalues == pytest.approx(eigenvalues, abs=1e-6)
+    assert [pair.index for pair in pairs] == indices
+
+
+def test_no_notch_of_the_explorer_is_at_a_fold():
+    explorer = births()
+    B = np.array([[-8, 1, -4], [-3, -4, -0.5], [-2, 0.5, -6]])
+    for theta in explorer.controls["s"].notches:
+        indices = [pair.index for pair in on_orthant(B + theta)]
+        assert all(indices) and sum(indices) == 1

@@ -36,9 +36,9 @@ def by_hand(answer: Any) -> str:
             2: mixed,
             3: mixed,
         },
-        otherwise="On a face with one index λ is a diagonal entry of B, and inside it is "
-        "an eigenvalue of B.",
-        missing="Test the signs of x and w on all three faces.",
+        otherwise="If the support has one element, λ is a diagonal entry of B. If it has two, "
+        "λ is an ordinary eigenvalue of B.",
+        missing="Test the signs of x and w for all three supports.",
     )
     return "Four candidates, and only one passes both sign tests."
 
@@ -50,12 +50,12 @@ def faces(answer: Any) -> str:
         answer,
         right,
         mistakes=[
-            (right + 1, "One of those cases is x = 0, which is no eigenvector."),
+            (right + 1, "One of those patterns is x = 0, which is not an eigenvector."),
             (3**3 - 1, "A block of size 1 is zero or positive: it has no other boundary."),
             (3**3, "A block of size 1 is zero or positive, and x = 0 does not count."),
-            (2**7 - 1, "That is the orthant's count. Here the cases go by blocks, not by entries."),
+            (2**7 - 1, "That is the count for the orthant. Here we count by blocks, not entries."),
         ],
-        otherwise="Multiply the number of cases for each block, then leave out x = 0.",
+        otherwise="Multiply the number of kinds of each block, then leave out x = 0.",
     )
     return "Each further round block triples the count."
 
@@ -95,12 +95,12 @@ def missed_on_a_segment(answer: Any) -> str:
         answer,
         np.count_nonzero(np.diff(signs) == 0),
         mistakes=[
-            (1, "That would repair the sum. Can two neighbours on a segment both attract?"),
+            (1, "That would repair the sum. But can two neighbours on a segment both attract?"),
             (2, "That would make the signs alternate. Can the last one repel?"),
         ],
-        otherwise="Draw the arrows between the four points, and see where they contradict.",
+        otherwise="Draw the arrows between the four points, and see where they disagree.",
     )
-    return "So the sum missed two of them, which cancel."
+    return "The sum reveals only one of the three, because the other two cancel."
 
 
 def verdict(answer: Any) -> str:
@@ -113,7 +113,7 @@ def verdict(answer: Any) -> str:
             "incomplete": "A complete list sums to 1 as well, so this sum is no evidence of a gap.",
         },
     )
-    return "The check can convict a list, but never acquit it."
+    return "The index check can show that a list is incomplete, but never that it is complete."
 
 
 def seven(answer: Any) -> str:
@@ -147,4 +147,4 @@ def petersen(answer: Any) -> str:
         ],
         otherwise="Count different values, not subgraphs, and merge those equal up to round-off.",
     )
-    return "The Pareto spectrum sees the subgraphs, which the ordinary one does not."
+    return "Every connected induced subgraph contributes, so there are far more than three."

@@ -1,4 +1,4 @@
-"""Pictures for chapter 13: spectra, the index as a slope, and pairs that are born in twos."""
+"""Pictures for chapter 13: spectra, the index as a slope, and folds."""
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
@@ -58,7 +58,7 @@ def on_a_segment(problem: Problem) -> Figure:
     figure, (ax,) = style.canvas(height=2.9, top=0.15)
     s = np.linspace(0, 1, 101)
     slope = problem.F(np.column_stack([1 - s, s])) @ [-1, 1]
-    ax.axhline(0, color=style.CONE, linewidth=2)
+    ax.plot([0, 1], [0, 0], color=style.CONE, linewidth=2)
     ax.plot(s, slope, color=style.W)
     for at, value in zip(s[10:-5:10], slope[10:-5:10], strict=True):
         style.arrow(ax, (at, 0), (at - 0.04 * np.sign(value), 0), style.INK, linewidth=1)
@@ -68,11 +68,11 @@ def on_a_segment(problem: Problem) -> Figure:
         above = (problem.F(pair.x) @ [-1, 1]) < -1e-9  # the side that the curve is not on
         offset = (-30, -16) if 0 < pair.x[1] < 1 else (0, 16 if above else -16)
         style.label(ax, (pair.x[1], 0), text, offset=offset)
-    ax.set(xlabel="s, where x = (1 − s, s)", ylabel="F₂ − F₁", xlim=(-0.08, 1.08))
+    ax.set(xlabel="x₂, on the base x₁ + x₂ = 1", ylabel="F₂ − F₁", xlim=(-0.08, 1.08))
     return figure
 
 
-@picture("Eigenvalues in rows, one row for each face. Several faces hold more than one.")
+@picture("Eigenvalues in rows, one row for each support. Several rows have more than one.")
 def by_face(pairs: Spectrum) -> Figure:
     """The eigenvalues of a problem on the orthant, by the set S on which x is positive."""
     supports = [tuple(i for i, kind in enumerate(pair.face, 1) if kind != "zero") for pair in pairs]
@@ -82,23 +82,29 @@ def by_face(pairs: Spectrum) -> Figure:
     style.star(ax, np.column_stack([pairs.eigenvalues, heights]), markersize=11)
     ax.set_yticks(range(len(rows)), ["{" + ", ".join(map(str, S)) + "}" for S in rows])
     ax.grid(axis="y", color="#E4E4E4")
-    ax.set(xlabel="eigenvalue λ", ylabel="face S")
+    ax.set(xlabel="eigenvalue λ", ylabel="support S")
     return figure
 
 
-@picture("Each example's eigenpairs by λ and the size of w. Two of each are ringed as held by SPA.")
+@picture(
+    "Each example's eigenpairs by λ and the size of w. Two of each attract SPA and are ringed."
+)
 def reach(spectra: Mapping[str, Spectrum], held: Sequence[Eigenpair]) -> Figure:
     """Eigenpairs in order of eigenvalue, by ‖w‖, with a ring round those in ``held``."""
-    figure, axes = style.canvas(len(spectra), height=3.2, bottom=0.85)
+    figure, axes = style.canvas(len(spectra), height=3.1, bottom=0.95)
     for ax, (name, pairs) in zip(axes, spectra.items(), strict=True):
         points = np.array([(place, np.linalg.norm(pair.w)) for place, pair in enumerate(pairs)])
         style.star(ax, points, markersize=11)
         ringed = points[[pair in held for pair in pairs]]
         style.dot(ax, ringed, style.X, markersize=19, markerfacecolor="none", markeredgewidth=1.6)
         ax.set(title=name, xlabel="eigenvalues, in order", ylabel="‖w‖")
-        labels = [f"{value:.4f}".replace("-", "−") for value in pairs.eigenvalues]
+        labels = [f"{value:.5f}".replace("-", "−") for value in pairs.eigenvalues]
         ax.set_xticks(range(len(pairs)), labels, rotation=45, ha="right", rotation_mode="anchor")
-        ax.margins(0.12)
+        ax.margins(x=0.1)
+        ax.axhline(0, color=style.CONE, linewidth=1.2)
+        ax.set_yscale("symlog", linthresh=0.01)
+        ax.set_yticks([0, 0.01, 0.1, 1], ["0", "0.01", "0.1", "1"])
+        ax.set_ylim(-0.004, 4 * max(points[:, 1].max(), 1))
     return figure
 
 
@@ -132,7 +138,7 @@ def secular(problem: Problem, roots: Sequence[float]) -> Figure:
 
 
 def _imbalance(problem: Problem, t: Array, s: Array) -> Array:
-    """Zero where x = (1 − s, s) solves chapter 12's blend, with κ = ¼, c = 1 and a = 0.
+    """Zero where x = (1 − s, s) solves chapter 12's homotopy, with κ = ¼, c = 1 and a = 0.
 
     On the quadrant w = t/x. One combination of the two equations gives λ, and this is the other.
     """
@@ -143,7 +149,7 @@ def _imbalance(problem: Problem, t: Array, s: Array) -> Array:
     return np.asarray((eigenvalue[..., None] * slope - level) @ [-1, 1])
 
 
-@picture("One curve runs from t = 1 to an eigenpair. Hairpins join the others in opposite twos.")
+@picture("One curve runs from t = 1 to an eigenpair. Two more join eigenpairs of opposite index.")
 def all_curves(problem: Problem) -> Figure:
     """Every solution of the homotopy for a problem on the quadrant, coloured by its index."""
     figure, (ax,) = style.canvas(height=3.2, top=0.15, right=0.4)
@@ -173,7 +179,7 @@ def _spectrum_at(s: float) -> Spectrum:
 
 
 def _branches() -> LineCollection:
-    """The curves λ(s), in the colours of their indices, with twins joined where they meet."""
+    """The eigenvalues against the parameter, coloured by index and joined at each fold."""
 
     def distance(p: Eigenpair, q: Eigenpair) -> float:
         return float(np.linalg.norm(p.x - q.x) + abs(p.eigenvalue - q.eigenvalue))
@@ -189,9 +195,9 @@ def _branches() -> LineCollection:
             pieces.append([(poor, p.eigenvalue), (rich, q.eigenvalue)])
             colours.append(_LOOKS[q.index][0])
         for p in unmatched:
-            twin = min(unmatched, key=lambda q: (q.index == p.index, distance(p, q)))
-            birth = (poor + rich) / 2, (p.eigenvalue + twin.eigenvalue) / 2
-            pieces.append([birth, (rich, p.eigenvalue)])
+            partner = min(unmatched, key=lambda q: (q.index == p.index, distance(p, q)))
+            fold = (poor + rich) / 2, (p.eigenvalue + partner.eigenvalue) / 2
+            pieces.append([fold, (rich, p.eigenvalue)])
             colours.append(_LOOKS[p.index][0])
     return LineCollection(pieces, colors=colours, linewidths=1.4, capstyle="round")
 
@@ -201,7 +207,7 @@ def _stage() -> tuple[Figure, BaseView, Axes]:
     figure, (left, right) = style.canvas(2, widths=[1, 1.3], height=3.5)
     right.add_collection(_branches())
     right.autoscale_view()
-    right.set(xlabel="s", ylabel="eigenvalue λ")
+    right.set(xlabel="θ", ylabel="eigenvalue λ")
     _key(right).set_animated(True)  # so that it hides the moving line
     return figure, BaseView(left, Cone([1, 1, 1])), right
 
@@ -219,18 +225,18 @@ def _frame(s: float) -> Figure:
 
 
 def births() -> Explorer:
-    """Add s to every entry of a 3 × 3 matrix, and watch its spectrum on the orthant."""
+    """Add θ, the control ``s``, to every entry of a 3 × 3 matrix, and watch its Pareto spectrum."""
     explorer = Explorer(
         _frame,
-        "Eigenvectors on a triangle, and eigenvalues against s. Branches of opposite index meet.",
-        s=Slider("s", _LOW, _HIGH, _STEP, 0.61),
+        "Eigenvectors on a triangle, and eigenvalues against θ. Branches of opposite index meet.",
+        s=Slider("θ", _LOW, _HIGH, _STEP, 0.61),
     )
     printed = {
-        f"s = {s}: {what}": {"s": s}
+        f"θ = {s}: {what}": {"s": s}
         for s, what in [
             (2.21, "one eigenpair"),
-            (1.81, "twins, born at a corner"),
-            (0.93, "two more, born inside"),
+            (1.81, "after a fold at a corner"),
+            (0.93, "after a fold in the interior"),
         ]
     }
-    return explorer.drag(1, "s").record(s=...).on_paper(printed)
+    return explorer.drag(1, "s").scene("Change θ", s=...).on_paper(printed)
