@@ -7,6 +7,7 @@ import pytest
 from numpy.polynomial import Polynomial
 
 from soctei_lib import Problem, examples, spectrum
+from soctei_lib.classroom import check
 from soctei_lib.tensor import contract, outer_power
 
 
@@ -55,3 +56,45 @@ def test_the_corner_of_example_2_solves_the_equations_at_infinity():
 
 def test_a_zero_of_the_form_need_not_stop_the_proof():
     assert spectrum(Problem(np.diag([1, -1]), [[1, 2], [3, 5]], [1, 1])).proved
+
+
+def test_the_radii_may_be_given_to_two_decimals():
+    assert check("proof_by_computer.radii", [0.09, 1.41])
+    assert not check("proof_by_computer.radii", [0.1, 1.4])
+
+
+def product(S, T):
+    return np.array([np.outer(S, T).min(), np.outer(S, T).max()])
+
+
+def test_three_enclosures_of_one_polynomial():
+    S = np.array([0, 1])
+    assert (S - product(S, S)[::-1]).tolist() == [-1, 1]
+    assert product(S, 1 - S[::-1]).tolist() == [0, 1]
+    assert Polynomial([0, 1, -1])(Polynomial([0.5, 0.5])).coef.tolist() == [0.25, 0, -0.25]
+
+
+def test_taking_out_a_factor_never_widens_an_enclosure():
+    for S, T, U in np.sort(np.random.default_rng(0).integers(-9, 10, (200, 3, 2))):
+        inner, outer = product(S, T + U), product(S, T) + product(S, U)
+        assert outer[0] <= inner[0] and inner[1] <= outer[1]
+
+
+@pytest.mark.parametrize("radius", [0.1, 0.49, 0.5])
+def test_krawczyks_sums_for_a_circle_and_a_hyperbola(radius):
+    slope = radius * np.array([[4, 2], [1, 2]])
+    quadratic = radius**2 * np.array([[1, 0, 1], [0, 1, 0]])  # of v₁², v₁v₂ and v₂²
+    v = np.array([0.3, -0.7])
+    x = np.array([2, 1]) + radius * v
+    assert slope @ v + quadratic @ [v[0] ** 2, v.prod(), v[1] ** 2] == pytest.approx(
+        [x @ x - 5, x.prod() - 2]
+    )
+    sums = 2 * abs(np.linalg.solve(slope, quadratic)).sum(axis=1)
+    assert sums == pytest.approx([2 * radius] * 2)
+
+
+def test_shrinking_closes_in_on_the_square_root_of_two():
+    c, radius = Fraction(3, 2), Fraction(1, 2)
+    for expected in [(Fraction(17, 12), Fraction(1, 12)), (Fraction(577, 408), Fraction(1, 408))]:
+        c, radius = c - (c**2 - 2) / (2 * c), radius**2 / (2 * c)
+        assert (c, radius) == expected and (c - radius) ** 2 < 2 < (c + radius) ** 2

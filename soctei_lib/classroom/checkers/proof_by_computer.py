@@ -25,7 +25,7 @@ def by_hand(answer: Any) -> str:
         ],
         otherwise="First find the least and greatest product of two ends, then subtract S.",
     )
-    return "True, and four times as wide as the range, which is [−¼, 2]."
+    return "This interval contains the true range, [−¼, 2], but is four times as wide."
 
 
 def enclosure(answer: Any) -> str:
@@ -52,7 +52,7 @@ def enclosure(answer: Any) -> str:
         ],
         otherwise="What are the least and greatest values of each term, taken alone?",
     )
-    return "The library bounds its monomials in just this way."
+    return "The library bounds its monomials in the same way."
 
 
 def radii(answer: Any) -> str:
@@ -65,8 +65,9 @@ def radii(answer: Any) -> str:
             (np.sort(np.roots([2, -1.5, 0.25])), "The derivative of s² at 1.5 is not 1.5."),
         ],
         otherwise="Is the smaller radius first? Expand (1.5 + ρv)² − 2, and solve for equality.",
+        tol=5e-3,  # the exercise asks for two decimals
     )
-    return "A smaller interval may miss the root, and a larger one nears the turning point."
+    return "A smaller interval may miss the root, and on a larger one the slope varies too much."
 
 
 def largest(answer: Any) -> str:
@@ -79,7 +80,7 @@ def largest(answer: Any) -> str:
             "unknown": "The list may be incomplete. But where must any missing pair lie?",
         },
     )
-    return "A proof that falls short can still settle the question that you care about."
+    return "An incomplete proof can still settle the question that you care about."
 
 
 def reach(answer: Any) -> str:
@@ -92,7 +93,7 @@ def reach(answer: Any) -> str:
             (lambda k: 2 ** (1 / k) - 1, "That is ρ/|c|."),
             (lambda k: k, "Every power of v counts in the bound, not only the first."),
         ],
-        otherwise="The sizes of all the coefficients, q₀ included, add up to a k-th power.",
+        otherwise="The absolute values of all the coefficients, with q₀, add up to a k-th power.",
     )
     return "That does not depend on ρ, so the number of survivors stays bounded."
 
@@ -106,4 +107,4 @@ def failures(answer: Any) -> str:
         otherwise="For that ε, is there a double root of p, or a root at an end of the base?",
         missing="A pair is degenerate at a double root, but also when x + w is on the boundary.",
     )
-    return "At two of them twins are born, and at two a pair passes from the inside to an edge."
+    return "Two of these are folds. At the other two, an eigenvector reaches the boundary."

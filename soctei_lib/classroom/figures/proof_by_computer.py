@@ -1,6 +1,7 @@
-"""Pictures for chapter 17: hidden twins, and boxes that are discarded level by level."""
+"""Pictures for chapter 17: two nearby roots, and boxes that are discarded level by level."""
 
 from collections.abc import Callable, Mapping, Sequence
+from itertools import cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -31,7 +32,7 @@ _LOOKS = {
     "x is outside K": "#E4E4E4",
     "w is outside K": "#F6CDB0",
     "x ∘ w ≠ 0": "#EBD3E4",
-    "still in doubt": style.X,
+    "survives": style.X,
 }
 
 
@@ -58,17 +59,22 @@ def hidden_twins(p: Callable[[Array], Array], grid: Array) -> Figure:
 @picture("Rows of intervals that halve at each level. The Taylor bound leaves far fewer.")
 def survivors(runs: Mapping[str, Sequence[Sequence[float]]]) -> Figure:
     """The intervals of [−1, 1] that are left at each level, given by their centres."""
-    figure, axes = style.canvas(len(runs), height=3.2, gap=0.75, right=0.55)
-    for ax, (name, levels) in zip(axes, runs.items(), strict=True):
+    figure, (*axes, tally) = style.canvas(len(runs) + 1, height=3.1, gap=0.45, left=0.6, right=0.3)
+    tally.set(title="Number of survivors", xlabel="intervals")
+    for ax, (name, levels), colour in zip(axes, runs.items(), cycle([style.ACCENT, style.X])):
+        counts = [len(centres) for centres in levels]
+        tally.plot(counts, range(len(levels)), color=colour, marker="o", markersize=3.5)
+        style.label(tally, (counts[-1], len(levels) - 1), str(counts[-1]), offset=(12, 0))
         for level, centres in enumerate(levels):
             radius = 2.0**-level
             spans = [(centre - radius, 2 * radius) for centre in centres]
-            edge = "white" if level < 6 else style.X
-            ax.broken_barh(spans, (level - 0.35, 0.7), facecolor=style.X, edgecolor=edge, lw=0.8)
-            ax.text(1.2, level, str(len(centres)), ha="right", va="center", fontsize=8)
-        ax.set(title=name, xlabel="s", xlim=(-1, 1), ylim=(len(levels) - 0.4, -0.6))
-        ax.set_yticks(range(0, len(levels), 2))
-        ax.tick_params(labelleft=ax is axes[0])
+            edge = "white" if level < 5 else colour
+            ax.broken_barh(spans, (level - 0.35, 0.7), facecolor=colour, edgecolor=edge, lw=0.8)
+        ax.set(title=name, xlabel="s", xlim=(-1, 1), xticks=[-1, 0, 1])
+        for each in (ax, tally):
+            each.set(yticks=range(0, len(levels), 2), ylim=(len(levels) - 0.4, -0.6))
+            each.tick_params(labelleft=each is axes[0])
+    tally.margins(x=0.12)
     axes[0].set_ylabel("level")
     return figure
 
@@ -119,7 +125,7 @@ def _levels(problem: Problem) -> list[_Level]:
 @backdrop
 def _stage(most: int) -> tuple[Figure, BaseView, Axes]:
     figure, (disc, bars) = style.canvas(2, height=3.9, widths=[1.25, 1], gap=0.7, left=0.5)
-    bars.set(xlabel="level", ylabel="boxes in doubt", xticks=range(_DEEPEST + 1))
+    bars.set(xlabel="level", ylabel="boxes that survive", xticks=range(_DEEPEST + 1))
     bars.set(xlim=(-0.6, _DEEPEST + 0.6), ylim=(0, 1.35 * most))
     key = [Patch(color=colour, label=name) for name, colour in _LOOKS.items()]
     bars.legend(handles=key, loc="upper left", ncols=2, columnspacing=1)
@@ -129,7 +135,7 @@ def _stage(most: int) -> tuple[Figure, BaseView, Axes]:
 
 
 def discarding(problem: Problem) -> Explorer:
-    """Boxes on the disc, coloured by why they hold no eigenvector. A must be positive on K³."""
+    """Boxes on the disc, coloured by the test that discards them. A must be positive on K³."""
     if problem.cone.sizes != (3,) or not problem.describe().positive:
         raise ValueError("Expected a problem on the cone [3] whose A is strictly K-positive.")
     levels, pairs = _levels(problem), spectrum(problem)
@@ -150,14 +156,15 @@ def discarding(problem: Problem) -> Explorer:
             view.dot([pair.x for pair in pairs], style.GOLD, clip_on=False, **ring)
         disc.set_title(f"Level {level}: {100 * left[level] / 4**level:.3g}% of the square is left")
         bars.bar(range(level + 1), left[: level + 1], color=style.X)
+        bars.set_title(f"Survivors at this level: {left[level]}")
         return figure
 
     return (
         Explorer(
             frame,
             "Squares cover a disc. Level by level they are discarded, all but a few tiny clusters.",
-            level=Player("level", 0, _DEEPEST, 1, 3),
+            level=Player("level", 0, _DEEPEST, 1, 6),
         )
-        .record(level=...)
-        .on_paper({f"Level {level}": {"level": level} for level in (2, 4, 7)})
+        .scene("Go through the levels", level=...)
+        .on_paper({f"Level {level}": {"level": level} for level in (2, 4, 9)})
     )
