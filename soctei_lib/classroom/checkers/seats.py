@@ -25,7 +25,7 @@ def best_spring(answer: Any) -> str:
     """Which spring to stiffen by one unit, against a wind at 45°."""
     advice = "That lengthens one axis of the ellipse. Compare what each of the others does."
     expect_choice(answer, "k1", {"k2": advice, "k3": advice})
-    return "The wind is horizontal, but the wall makes the mass pay for every direction in height."
+    return "To move sideways in any direction, the mass must rise and stretch the vertical spring."
 
 
 def linked(answer: Any) -> str:
@@ -52,10 +52,10 @@ def slower(answer: Any) -> str:
         100**0.5,
         mistakes=[
             (100, "That is right for a displacement 100 times smaller. The nudge is a velocity."),
-            (1, "The equation is not linear, so a multiple of a solution is no solution."),
+            (1, "The equation is not linear, so a multiple of a solution is not a solution."),
             (100**-0.5, "A weaker nudge takes longer."),
         ],
-        otherwise="If ρ(t) is a solution, for which b is aρ(bt) one? How fast does that start?",
+        otherwise="If ρ(t) is a solution, when is αρ(βt) one too? How fast does it start?",
     )
     return "With linear springs, the same weakening only adds a fixed delay."
 
@@ -68,11 +68,11 @@ def settled(answer: Any) -> str:
             (True, "What motion does that pair describe? Did its derivation use symmetry?"),
             (False, "How many eigenpairs does solve return?"),
             (True, "What does the energy allow?"),
-            (False, "Which motions does the spectrum see?"),
+            (False, "Which motions do the eigenpairs describe?"),
             (True, "Is that ordinary eigenpair also one on the cone?"),
         ],
     )
-    return "One pair can show that they leave. To show that they stay takes all, and more besides."
+    return "One eigenpair can show instability. Our test of stability needs all, and symmetry."
 
 
 def spiral(answer: Any) -> str:
@@ -99,16 +99,19 @@ def spiral(answer: Any) -> str:
 
 
 def sudden(answer: Any) -> str:
-    """The least load with a ray of escape for two masses on floors, and its eigenvalue."""
+    """The least load with an unstable mode for two masses on floors, and its eigenvalue."""
     p = np.roots([5, -18, 9]).max()  # where the discriminant of pL − S vanishes for the last time
     expect_value(
         answer,
         [p, (3 * p - 5) / 2],
         mistakes=[
             ([0.6, -1.6], "Two eigenvalues do meet there, but they are negative."),
-            ([4 / 3, 0], "With only the second mass moving, is the first one's push allowed?"),
+            (
+                [4 / 3, 0],
+                "With only the second mass moving, is the reaction on the first one in the cone?",
+            ),
             ([5 / 3, 0], "The real part changes sign there, but a ray needs a real eigenvalue."),
         ],
-        otherwise="Try each face, with its sign tests. Where are the ordinary eigenvalues real?",
+        otherwise="Try each support, with its sign tests. Where are the ordinary eigenvalues real?",
     )
-    return "The ray is born with its eigenvalue already positive, so no static test can see it."
+    return "This mode appears at a fold, with λ already positive, so a static test misses it."

@@ -26,5 +26,9 @@ WRONG = {
         (lambda k1, k, q: (((k1 + k) ** 2 + 2 * q**2) ** 0.5 - k1 - k) / 4, "σ²"),
         (lambda k1, k, q: q / 2 / (k1 + k) ** 0.5, "not right"),
     ],
-    "sudden": [([0.6, -1.6], "negative"), ([4 / 3, 0], "push"), ([5 / 3, 0], "real eigenvalue")],
+    "sudden": [
+        ([0.6, -1.6], "negative"),
+        ([4 / 3, 0], "reaction"),
+        ([5 / 3, 0], "real eigenvalue"),
+    ],
 }
