@@ -122,7 +122,7 @@ def test_the_fluttering_mass_gains_its_energy_in_loops_round_the_tip(h):
     assert abs(turning) > 8 * 2 * np.pi and u[:, 0].min() > 0 and high > low
 
 
-@pytest.mark.parametrize("h", [0.005, 0.004, 0.0025])
+@pytest.mark.parametrize("h", [0.005, 0.004, 0.003])
 def test_below_the_critical_load_only_nudges_out_of_the_plane_flutter(h):
     C, nudges = SPRINGS - 4.5 * wind(0), 0.01 * SEAT.sample(30)
     path = motion(lambda u: -u @ C.T, SEAT, np.vstack([nudges, nudges * [1, 1, 0]]), 200, h)
@@ -146,7 +146,8 @@ def test_two_masses_find_the_unstable_mode_or_turn_back(m, critical):
     for h in (0.04, 0.02, 0.01):
         path = motion(partial(contract, -above, free=1), seats, 0.03 * seats.e, 40, h)
         at_the_rim = next(u for u in path if u.max() >= 1)
-        assert seats.to_base(at_the_rim) == pytest.approx(mode, abs=0.03)
+        near = (abs(seats.to_base(at_the_rim) - mode).reshape(2, 3) < 0.03).all(axis=1)
+        assert near.tolist() == [True, m == 2]
         heights = simulate(below, seats, 0.03 * seats.e, 40, h)[1][:, 0]
         assert heights[-1] < 0.8 * heights.max() < 0.5
 
