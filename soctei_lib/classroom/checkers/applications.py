@@ -57,7 +57,7 @@ def direction(answer: Any) -> str:
         x = numbers(call(answer, arguments), (len(M),), given)
         if not cone.contains(x, tol=1e-8, atol=1e-9 * np.abs(x).max()):
             raise Mistake(
-                f"{given} {rounded(x)} is outside the cone. The form may well be negative out "
+                f"{given} {rounded(x)} is outside the cone. The form may be negative "
                 "there, but that proves nothing."
             )
         if x @ M @ x >= 0:
@@ -110,7 +110,7 @@ def still_stable(answer: Any) -> str:
         (True, "Is the average of two positive potentials positive?"),
     ]
     expect_verdicts(answer, cases)
-    return "The stable models form a convex cone of their own."
+    return "The couplings of the stable models themselves form a convex cone."
 
 
 def horn(answer: Any) -> str:
@@ -120,11 +120,11 @@ def horn(answer: Any) -> str:
         2 - 5**0.5,
         mistakes=[
             (0, "That is the true minimum. Part (c) asks how near to it the bounds can come."),
-            (1 - 5**0.5, "That is the bound for N = 0. Another N does better."),
+            (1 - 5**0.5, "That is the bound for P = 0. Another P does better."),
         ],
-        otherwise="Take N with the symmetry of the pentagon. Which two eigenvalues then compete?",
+        otherwise="Take P with the symmetry of the pentagon. Which two eigenvalues then compete?",
     )
-    return "The bound stops short of the true minimum, so this certificate cannot exist."
+    return "The best bound is below the true minimum, so H has no certificate of this kind."
 
 
 def largest_c6(answer: Any) -> str:

@@ -11,10 +11,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ..._checks import Array
-from ..._display import rounded
+from ..._display import rounded, significant
 from ...cone import Cone
 from ...problem import Problem
-from ...solvers.all_pairs.spectrum import Spectrum, spectrum
+from ...solvers.all_pairs.spectrum import Spectrum
+from ...solvers.largest.search import LargestEigenvalue, largest_eigenvalue
 from ...tensor import contract
 from .. import style
 from ..backdrop import backdrop
@@ -25,6 +26,7 @@ from ..picture import picture
 __all__ = ["certificate", "form_on_disc", "quartic_verdicts", "stability", "two_graphs"]
 
 _STABLE, _UNSTABLE = "#BFE0F5", "#F3D5E6"
+_BORDERLINE = 1e-9  # a largest eigenvalue below this in size is round-off in the sliders
 # Cell centres for c₃ and c₄, shifted so that none falls exactly on the closed form's boundary.
 _C3, _C4 = np.linspace(-2.9, 2.9, 30) + 0.013, np.linspace(-2.9, 2.9, 24) + 0.007
 
@@ -33,7 +35,9 @@ def _signed(value: float, digits: int = 3) -> str:
     return rounded(value, digits).replace("-", "−")
 
 
-@picture("A quadratic form shaded on a disc. It is negative in a sliver at the left of the rim.")
+@picture(
+    "A quadratic form shaded on a disc. It is negative in a thin region at the left of the rim."
+)
 def form_on_disc(M: Array, pairs: Spectrum) -> Figure:
     """Mx²/‖x‖² on the base of K³, with the eigenvectors of A = I, B = −M."""
     figure, (ax,) = style.canvas(height=3.4, left=1.2, right=1.0, top=0.15)
@@ -70,29 +74,33 @@ def certificate(matrices: Mapping[str, Array], minima: Sequence[float]) -> Figur
     return figure
 
 
-def _largest_eigenvalues(M: Array) -> Array:
-    """The largest eigenvalue that is found for A = I, B = −M on K⁴, for a stack of matrices.
+def _certified(M: Array) -> Array:
+    """Whether some μ ≥ 0 makes M − μR positive definite, for a stack of matrices on K⁴.
 
-    These are SPA's steps with a short fixed length, taken for all the matrices at once.
+    If any real μ does, then those that do lie between the two largest eigenvalues of RM.
     """
-    cone = Cone([4])
-    step = 1 / np.linalg.norm(M, axis=(-2, -1), keepdims=True)
-    advance = np.eye(4) - step * M
-    x = np.array([[1.0, 1, 0, 0], [1, -1, 0, 0], [1, 0, 1, 0]])
-    for _ in range(30):
-        x = cone.project(x @ advance)
-        x /= np.maximum(np.sqrt(np.einsum("...i,...i", x, x)), 1e-300)[..., None]
-    return np.asarray(-np.einsum("...i,...i", x @ M, x).min(axis=-1))
+    R = np.diag([1.0, -1, -1, -1])
+    ends = np.sort(np.linalg.eigvals(R @ M).real)[..., -2:]
+    mu = np.maximum(ends, 0).mean(axis=-1)
+    return np.asarray(np.linalg.eigvalsh(M - mu[..., None, None] * R)[..., 0] > 0)
+
+
+def _verdict(top: LargestEigenvalue) -> tuple[str, str]:
+    """The largest eigenvalue as it is shown, and what it says about the model."""
+    if abs(top.eigenvalue) < _BORDERLINE:
+        return "0", "The model is borderline."
+    value = significant(top.eigenvalue, 3).replace("-", "−")
+    return value, f"The model is {'unstable' if top.eigenvalue > 0 else 'stable'}."
 
 
 @backdrop
 def _stage() -> tuple[Figure, Axes, Axes]:
-    figure, (ax, notes) = style.canvas(2, widths=[1.7, 1], top=0.15, gap=0.25)
+    figure, (ax, notes) = style.canvas(2, widths=[1.7, 1], height=3.3, top=0.15, gap=0.25)
     ax.set(xlabel="c₃", ylabel="c₄", xlim=(-2.98, 3), ylim=(-3, 3))
     ax.spines[:].set_animated(True)
     notes.legend(
         [Patch(color=_STABLE), Patch(color=_UNSTABLE), Line2D([], [], color=style.INK)],
-        ["computed: stable", "computed: falls for ever", "closed form, for c₆ = 0"],
+        ["computed: stable", "computed: unstable", "closed form, for c₆ = 0"],
         loc="lower left",
         borderaxespad=0,
     )
@@ -112,13 +120,15 @@ def stability(higgs_matrix: Callable[..., Array]) -> Explorer:
     @lru_cache(maxsize=4)
     def stable_cells(c2: float, c5: float, c6: float) -> Array:
         couplings = np.stack(np.broadcast_arrays(1.0, c2, *cells, c5, c6), axis=-1)
-        return np.asarray(_largest_eigenvalues(np.tensordot(couplings, terms, 1)) < 0)
+        return _certified(np.tensordot(couplings, terms, 1))
 
     def draw(c2: float, c5: float, c6: float, c3: float, c4: float) -> Figure:
         stable, edge, corner = stable_cells(c2, c5, c6), -np.sqrt(c2), abs(c5)
         differing = np.count_nonzero(stable != (cells[0] + np.minimum(0, cells[1] - corner) > edge))
         problem = Problem(np.eye(4), -higgs_matrix(1, c2, c3, c4, c5, c6), [4])
-        top = spectrum(problem, prove=False, max_starts=60)[-1]
+        top = largest_eigenvalue(problem)
+        value, verdict = _verdict(top)
+        inside = problem.cone.face(top.x) == ("interior",)
         p, q, z = (1 + top.x[3]) / 2, (1 - top.x[3]) / 2, np.hypot(*top.x[1:3]) / 2
 
         figure, ax, notes = _stage()
@@ -129,14 +139,14 @@ def stability(higgs_matrix: Callable[..., Array]) -> Explorer:
             f"c₁ = 1, c₂ = {_signed(c2)}, c₅ = {_signed(c5)}, c₆ = {_signed(c6)}",
             f"{differing} cells differ from the formula",
             "",
-            f"At the dot, the largest λ is {_signed(top.eigenvalue)},",
+            f"At the dot, the largest λ is {value},",
             f"for p = {p:.2f}, q = {q:.2f}, |z| = {z:.2f},",
-            f"{'inside' if top.face[0] == 'interior' else 'on the boundary of'} the cone.",
+            f"{'inside' if inside else 'on the boundary of'} the cone.",
+            verdict,
         ]
         style.readout(notes, lines)
         return figure
 
-    coarse = [-2.4, -1.8, -1.2, -0.6, 0, 0.6, 1.2, 2.4]
     return (
         Explorer(
             draw,
@@ -149,19 +159,28 @@ def stability(higgs_matrix: Callable[..., Array]) -> Explorer:
             c4=Slider("c₄", -2.8, 2.8, 0.1, 1.8),
         )
         .drag(0, "c3", "c4")
-        .record({}, {"c6": 0.6}, c3=coarse, c4=[-2.4, -1.2, -0.6, 0, 0.6, 1.2, 1.8, 2.4])
-        .record(c2=...)
-        .record(c5=[step / 5 for step in range(-10, 11)])
-        .record(c6=...)
+        .scene(
+            "Drag the dot, and move c₅",
+            c3=[-2.4, -1.8, -1.2, -0.4, 0.6],
+            c4=[-1.8, -0.6, 0, 0.6, 1.8],
+            c5=[-1.6, -0.8, 0, 0.8, 1.6],
+        )
+        .scene(
+            "Raise c₆",
+            {"c3": 0, "c4": -0.5},
+            c6=[0, 0.2, 0.4, 0.6, 0.8, 1],
+            c3=[-1.2, 0, 1.2],
+            c4=[-0.5, 1.8],
+        )
         .on_paper(
             {
-                "c₅ = 0.8, with the dot beside the upright part": {},
+                "c₅ = 0.8, with the dot beside the vertical part": {},
                 "c₅ = −1.6, with the dot beside the slanted part": {
                     "c5": -1.6,
                     "c3": -0.4,
                     "c4": 0,
                 },
-                "c₆ = 0.6: the formula passes unstable models": {"c6": 0.6, "c3": 0, "c4": -0.5},
+                "c₆ = 0.6: the formula accepts unstable models": {"c6": 0.6, "c3": 0, "c4": -0.5},
             }
         )
     )
@@ -177,7 +196,7 @@ def quartic_verdicts(
     a = np.linspace(points[:, 0].min() - 0.4, points[:, 0].max() + 0.4)
     ax.plot(a, [threshold(value) for value in a], color=style.INK, label="closed form")
     style.dot(ax, points[stable], style.X, label="computed: stable")
-    style.dot(ax, points[~stable], style.ACCENT, marker="X", label="computed: falls for ever")
+    style.dot(ax, points[~stable], style.ACCENT, marker="X", label="computed: unstable")
     ax.set(xlabel="a", ylabel="b")
     ax.legend(loc="center left", bbox_to_anchor=(1.02, 0.5))
     return figure

@@ -17,7 +17,7 @@ WRONG = {
         ([True, False, False, True], "−ψ"),
         ([True, True, False, False], "average"),
     ],
-    "horn": [(0, "true minimum"), (-1.236, "N = 0")],
+    "horn": [(0, "true minimum"), (-1.236, "P = 0")],
     "largest_c6": [
         (lambda c1, c2: (c1 + c2) / 4, "p = q"),
         (lambda c1, c2: (c2**3 * c1 / 27) ** 0.25, "not q"),
