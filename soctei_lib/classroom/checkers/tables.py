@@ -20,7 +20,6 @@ from ..expect import (
     expect_function,
     expect_value,
     expect_verdicts,
-    looks_rounded,
 )
 
 __all__ = [
@@ -190,7 +189,7 @@ def backward_error(answer: Any) -> str:
         raise Mistake("Each entry of w uses different entries of B, so the worst one decides.")
     least = np.abs(w).max() / reach
     if not near(least):
-        if looks_rounded(np.asarray(given), np.asarray(least)):
+        if given in (round(least, 2), round(least, 3)):
             raise Mistake(MORE_DECIMALS)
         raise Mistake("Bound one entry of Ex³ by the largest entry of E, and make the bound tight.")
     return "Now compare it with what rounding to one decimal can do."
