@@ -139,7 +139,7 @@ def hunt(problem: Problem) -> Explorer:
                 "On the rim, far from any eigenvector": {"radius": 1, "angle": 45},
                 "On the rim near an eigenvector, w is almost on an edge": {
                     "radius": 1,
-                    "angle": 95,
+                    "angle": 110,
                 },
                 "Inside near an eigenvector, w is short": {"radius": 0.4, "angle": 280},
             }
