@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from . import examples, tensor
+from .accuracy.assessment import AccuracyWarning
 from .cone import Cone
 from .problem import Problem
 from .solvers.paper.spa import spa
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
     from .solvers.paper.rayleigh import maximize_rayleigh
 
 __all__ = [
+    "AccuracyWarning",
     "Cone",
     "Eigenpair",
     "History",

@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import tolerances
-from ._checks import Array, positive_number, real_array, square_tensor, vectors
+from ._checks import Array, positive_number, real_array, square_tensor, vector, vectors
+from .accuracy.assessment import Assessment, assess, blockwise_residual
 from .cone import Cone
 from .description import Description, describe
 from .tensor import contract_both
@@ -140,6 +141,32 @@ class Problem:
         eigenvalue, Ax, w = self._terms(x, eigenvalue)
         return _plain(self._natural(x, w, np.abs(eigenvalue) * norm(Ax)))
 
+    def blockwise_residual(self, x: ArrayLike, eigenvalue: float | None = None) -> float:
+        """A residual of one pair that is the same in any units, and that no large entry can hide.
+
+        It is the largest ‖x̂ᵢ − Π(x̂ᵢ − wᵢ/τᵢ)‖ over the blocks, with 0/0 = 0. Here x̂ᵢ = xᵢ/‖xᵢ‖,
+        and τᵢ is the length of block i of (|λ||A| + |B|)|x|^(m−1).
+
+        >>> problem = Problem(np.eye(2), [[-1e20, 0], [0, -2]], [1, 1])
+        >>> problem.residual([0, 1], 2) < 1e-10, problem.blockwise_residual([0, 1], 2)
+        (True, 1.0)
+        """
+        return blockwise_residual(self._A, self._B, self._cone, *self._pair(x, eigenvalue))
+
+    def assess(self, x: ArrayLike, eigenvalue: float | None = None) -> Assessment:
+        """Say whether one pair is right to six digits, by the test that `solve` applies to its own.
+
+        >>> problem = Problem(np.eye(2), [[-1e20, 0], [0, -2]], [1, 1])
+        >>> problem.assess([0, 1], 2).doubtful, problem.assess([0, 1], -2).doubtful
+        (True, False)
+        """
+        return assess(self._A, self._B, self._cone, *self._pair(x, eigenvalue))
+
+    def _pair(self, x: ArrayLike, eigenvalue: ArrayLike | None) -> tuple[Array, float]:
+        x = vector(x, self.dim, "x")
+        value = float(self._terms(self._unit(x), eigenvalue)[0])
+        return np.ldexp(x, -np.frexp(abs(x).max())[1]), value
+
     def paper_residual(self, x: ArrayLike) -> Any:
         """The paper's RelErr (4.5): ‖F(x)‖ with x scaled so that Ax^m = ±1.
 
@@ -150,15 +177,29 @@ class Problem:
         return _plain(norm(w) / np.abs((x * Ax).sum(axis=-1)) ** (1 - 1 / self.order))
 
     def is_eigenpair(
-        self, x: ArrayLike, eigenvalue: ArrayLike | None = None, tol: float = tolerances.RESIDUAL
+        self,
+        x: ArrayLike,
+        eigenvalue: ArrayLike | None = None,
+        tol: float = tolerances.RESIDUAL,
+        *,
+        strict: bool = False,
     ) -> Any:
         """Whether the residual is at most ``tol``, and not merely because λ is huge.
 
         Near a point where Ax^m = 0 but Ax^(m−1) ≠ 0, a huge λ makes s huge and hides any error
         in w. So the residual is taken again with abs(Ax^m) in place of ‖Ax^(m−1)‖, and that one
         must be at most √tol.
+
+        A few very large entries in B can still hide an error. With ``strict``, the pair must also
+        leave `assess` in no doubt, which does not depend on the units.
         """
         tol = positive_number(tol, "tol", or_zero=True)
+        if strict:
+            passed, x = np.array(self.is_eigenpair(x, eigenvalue, tol)), vectors(x, self.dim, "x")
+            values = np.broadcast_to(np.array(eigenvalue), passed.shape)
+            for i in np.ndindex(passed.shape):
+                passed[i] = passed[i] and not self.assess(x[i], values.item(i)).doubtful
+            return _plain(passed)
         x = self._unit(x)
         eigenvalue, Ax, w = self._terms(x, eigenvalue)
         sizes = np.abs([eigenvalue * norm(Ax), eigenvalue * np.vecdot(x, Ax)])

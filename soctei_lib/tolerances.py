@@ -21,7 +21,8 @@ SIX_DIGITS = 1e-6  # the relative error in λ that is promised, and the gap that
 ON_THE_BOUNDARY = 1e-12  # forgives round-off in ‖tail‖ for a computed point of the boundary
 ZERO_SPECTRAL_VALUE = 1e-8  # half the digits: all that a degenerate pair can be relied on for
 SYMMETRY = 1e-12  # averaging a tensor leaves differences of a few hundred round-offs
-MASKED_ERROR = 1e6  # a residual this many times tol, beside the entries that x meets, is no answer
+ZERO_EIGENVALUE = 1e-10  # the error allowed in λ = 0, beside the size of B over A in any block
+VANISHED_FIELD = 1e-9  # a Tx^(m−1) this small beside T's entries is 0 at the accuracy of RESIDUAL
 SUSPECT_EIGENVALUE = 1e7  # beside a zero of Ax^m, a λ this large can pass with no eigenpair near
 
 # Newton's method
@@ -60,7 +61,7 @@ ROUND_OFF_PRONE_EIGENVALUE = 1e4  # from here round-off in λAx^(m−1) can appr
 # Enumerating the faces of the orthant
 
 SIGN_SLACK = 1e-7  # signs are tested generously; `Problem.is_eigenpair` has the last word
-INFINITE_EIGENVALUE = 1e-9  # of β in λ = α/β: a smaller one is a zero blurred by the QZ method
+INFINITE_EIGENVALUE = 1e-9  # of β in λ = α/β: a smaller one is a zero blurred by round-off
 CLEARLY_NONZERO = 1e-6  # far enough from round-off to rest a claim of completeness on
 REPEATED_EIGENVALUE = 1e-7  # round-off splits a double eigenvalue by about its square root
 NULL_SPACE = 1e-13  # a singular value of λA − B that is only the error in λ

@@ -4,11 +4,14 @@ Scale x so that its largest head, the *pivot*, is 1, and write the scaled eigenv
 μ = ±(1 − t)/t with 0 < t ≤ 1. The pivot's place in x is then free, and t takes it.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 
+from .._checks import Array
 from ..problem import Problem
 from . import polynomials as exact
 from .boxes import Boxes, Mask
@@ -28,10 +31,10 @@ class Pencil:
     Its solutions are those of the original, with x = R·y and λ = shift + stretch·μ.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, check: Callable[[], object] = bool) -> None:
         self.cone, self.R = straightened(problem.cone)
         self.heads_of_x = np.flatnonzero(problem.cone.e)
-        a, b = (self._turned([exact.form(row) for row in T]) for T in (problem.A, problem.B))
+        a, b = (self._turned(T, check) for T in (problem.A, problem.B))
         # Any shift and any positive scales would be valid. These bring most μ near 1.
         self.shift = _rough(_inner(a, b) / (_inner(a, a) or 1))
         b = [exact.combination((1, q), (-self.shift, p)) for p, q in zip(a, b, strict=True)]
@@ -40,9 +43,12 @@ class Pencil:
         self.b = [exact.combination((1 / size_of_b, q)) for q in b]
         self.stretch = size_of_b / size_of_a
 
-    def _turned(self, field: list[Polynomial]) -> list[Polynomial]:
-        """The field y ↦ R·field(R·y)."""
-        field = [exact.substitute(p, self.R) for p in field]
+    def _turned(self, T: Array, check: Callable[[], object]) -> list[Polynomial]:
+        """The field y ↦ R·T(R·y)^(m−1). ``check`` is called before each row, and may raise."""
+        field = []
+        for part in T:
+            check()
+            field.append(exact.substitute(exact.form(part), self.R))
         return [
             exact.combination(*((k, p) for k, p in zip(row, field, strict=True) if k))
             for row in self.R.tolist()
@@ -132,11 +138,19 @@ class Chart:
         return np.hstack([*(mask[:, blocks.owner] for mask in by_block), x_on_boundary])
 
 
-def charts(problem: Problem) -> list[Chart]:
+def charts(problem: Problem, stop: Callable[[], bool] = bool) -> list[Chart]:
     """Charts that between them hold every eigenpair: two for each head of the straightened cone.
 
     >>> len(charts(Problem(np.eye(3), np.eye(3), cone=[2, 1])))
     6
     """
-    pencil = Pencil(problem)
-    return [Chart(pencil, block.start, sign) for block in pencil.cone.blocks for sign in (1, -1)]
+
+    def check() -> None:
+        if stop():
+            raise TimeoutError("The charts were not set up in time.")
+
+    pencil, atlas = Pencil(problem, check), []
+    for block, sign in product(pencil.cone.blocks, (1, -1)):
+        check()
+        atlas.append(Chart(pencil, block.start, sign))
+    return atlas

@@ -60,13 +60,14 @@ def prove_spectrum(
     """Find every eigenpair with proof, examining at most ``budget`` boxes. See `Sieve.run`.
 
     About as much work again may go into proving roots. Before each, ``stop`` is called with 0.
-    Eigenpairs with λ below ``floor`` may be left out.
+    Eigenpairs with λ below ``floor`` may be left out. If ``stop`` is true before the charts are
+    set up, `TimeoutError` is raised.
 
     >>> proof = prove_spectrum(Problem(np.eye(2), [[1, 0], [0, 3]], cone=[2]), 1000)
     >>> sorted(round(pair.eigenvalue, 9) for pair in proof.pairs), proof.undecided
     ([1.0, 2.0, 2.0], ())
     """
-    atlas = [chart for chart in charts(problem) if chart.cut_below(floor)]
+    atlas = [chart for chart in charts(problem, lambda: stop(0)) if chart.cut_below(floor)]
     sieve = Sieve(atlas)
     sieve.run(budget, stop)
     roots: list[Root] = []

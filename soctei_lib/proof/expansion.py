@@ -6,7 +6,7 @@ On the box c ± r, p(c + r·s) = Σ q_β s^β. No monomial s^β exceeds 1 in siz
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import combinations, pairwise
+from itertools import pairwise
 from math import comb
 
 import numpy as np
@@ -44,11 +44,14 @@ class Basis:
 @lru_cache(maxsize=4096)
 def _factorings(monomial: Monomial) -> list[tuple[Monomial, Monomial, int]]:
     """The terms of Π(sⱼ + cⱼ) over a monomial's factors: the part in s, that in c, and how many."""
-    ways: Counter[tuple[Monomial, Monomial]] = Counter()
-    for size in range(len(monomial) + 1):
-        others = reversed(list(combinations(monomial, len(monomial) - size)))
-        ways.update(zip(combinations(monomial, size), others, strict=True))
-    return [(in_s, in_c, count) for (in_s, in_c), count in ways.items()]
+    ways: list[tuple[Monomial, Monomial, int]] = [((), (), 1)]
+    for j, power in Counter(monomial).items():  # the binomial theorem, for each variable
+        ways = [
+            (in_s + (j,) * k, in_c + (j,) * (power - k), count * comb(power, k))
+            for in_s, in_c, count in ways
+            for k in range(power + 1)
+        ]
+    return ways
 
 
 @dataclass(frozen=True)

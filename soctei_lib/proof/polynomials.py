@@ -1,8 +1,9 @@
 """Polynomials with exact coefficients. Every float is a fraction, so nothing here is rounded."""
 
+from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
-from itertools import product
+from functools import cache
 from math import prod
 
 import numpy as np
@@ -30,7 +31,16 @@ def form(T: Array) -> Polynomial:
     >>> form(np.array([[0, 0.5], [0.25, 0]]))
     {(0, 1): Fraction(3, 4)}
     """
-    return collect(zip(np.argwhere(T).tolist(), map(Fraction, T[T != 0].tolist()), strict=True))
+    # Each entry is a whole number times 2^least, and whole numbers are far quicker to add.
+    mantissas, exponents = np.frexp(T[T != 0])
+    least, sums = int(exponents.min(initial=0)), Counter[int]()
+    places = np.ravel_multi_index(tuple(np.sort(np.argwhere(T)).T), T.shape).tolist()
+    wholes = np.ldexp(mantissas, 53).astype(np.int64).tolist()
+    for place, whole, shift in zip(places, wholes, (exponents - least).tolist(), strict=True):
+        sums[place] += whole << shift
+    monomials = np.transpose(np.unravel_index(np.array(list(sums), dtype=int), T.shape)).tolist()
+    unit = Fraction(2) ** (least - 53)
+    return collect(zip(monomials, (total * unit for total in sums.values()), strict=True))
 
 
 def value(p: Polynomial, point: Array) -> Fraction:
@@ -75,12 +85,17 @@ def determinants(cone: Cone, x: list[Polynomial]) -> list[Polynomial]:
 
 def substitute(p: Polynomial, matrix: NDArray[np.int_]) -> Polynomial:
     """The polynomial y ↦ p(matrix·y), for a sparse matrix of 0s and ±1s."""
-    rows = [[(j, entry) for j, entry in enumerate(row) if entry] for row in matrix.tolist()]
-    return collect(
-        ((j for j, _ in choice), c if prod(entry for _, entry in choice) > 0 else -c)
-        for monomial, c in p.items()
-        for choice in product(*(rows[i] for i in monomial))
-    )
+    rows: list[Polynomial] = [
+        {(j,): Fraction(k) for j, k in enumerate(row) if k} for row in matrix.tolist()
+    ]
+
+    @cache
+    def image(monomial: Monomial) -> Polynomial:
+        return dot([image(monomial[:-1])], [rows[monomial[-1]]]) if monomial else {(): Fraction(1)}
+
+    if np.count_nonzero(matrix) == np.trace(matrix) == len(matrix):  # the identity
+        return p
+    return combination(*((c, image(monomial)) for monomial, c in p.items()))
 
 
 def set_to_one(p: Polynomial, index: int) -> Polynomial:

@@ -16,7 +16,7 @@ HOMES = {
     "programme": ["solvers.paper.programme", "cone"],
     "rayleigh": ["solvers.paper.rayleigh"],
     "scaled": ["solvers.one_pair.scaled"],
-    "smoothing": ["solvers.one_pair.smoothing"],
+    "smoothing": ["smoothing"],
     "solve": ["solvers.one_pair.solve", "solvers.one_pair.search"],
     "spa": ["solvers.paper.spa"],
     "spectrum": ["solvers.all_pairs.spectrum"],

@@ -4,25 +4,39 @@ For every y > 0, no eigenvalue exceeds the largest of the ratios (By^(m−1))ᵢ
 Noda's iteration lowers this bound to the largest eigenvalue, and y tends to its eigenvector.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from .. import tolerances
 from .._checks import Array
+from ..accuracy.arithmetic import solved
 from ..problem import Problem
 from ..proof.rounding import above, rounding_error
 from ..tensor import contract_unchecked, subsymmetrize
 from .budget import Budget
 
 
-def perron(problem: Problem, budget: Budget, strict: bool = False) -> tuple[float, Array] | None:
-    """A proved upper bound on the eigenvalues, and a guess at x. None for another cone or A.
+class Perron(NamedTuple):
+    """A proved upper bound on the eigenvalues, and a guess at the eigenvector of the largest.
+
+    ``unique`` says that B is an irreducible matrix of this case, which has only one eigenpair.
+    """
+
+    bound: float
+    x: Array
+    unique: bool
+
+
+def perron(problem: Problem, budget: Budget, strict: bool = False) -> Perron | None:
+    """Run Noda's iteration. Return None for another cone or another A.
 
     Negative entries off the diagonal of B count as 0, which keeps the bound valid but not sharp.
     With ``strict``, such a B gives None.
 
-    >>> bound, x = perron(Problem(np.eye(2), [[0, 1], [4, 0]], [1, 1]), Budget())
-    >>> round(bound, 9), (x / x[0]).round(6)
-    (2.0, array([1., 2.]))
+    >>> bound, x, unique = perron(Problem(np.eye(2), [[0, 1], [4, 0]], [1, 1]), Budget())
+    >>> round(bound, 9), (x / x[0]).round(6), unique
+    (2.0, array([1., 2.]), True)
     """
     n, m = problem.dim, problem.order
     diagonal = (np.arange(n),) * m
@@ -31,7 +45,8 @@ def perron(problem: Problem, budget: Budget, strict: bool = False) -> tuple[floa
         return None
     B = np.maximum(problem.B, 0.0)
     B[diagonal] = problem.B[diagonal]
-    if strict and (B != problem.B).any():
+    sharp = np.array_equal(B, problem.B)
+    if strict and not sharp:
         return None
     # Every eigenvalue belongs to one class of indices that depend on each other.
     reach = (contract_unchecked(subsymmetrize(abs(B)), np.ones(n), 2) > 0) | np.eye(n, dtype=bool)
@@ -41,11 +56,11 @@ def perron(problem: Problem, budget: Budget, strict: bool = False) -> tuple[floa
     found = {i: _noda(a, B, np.flatnonzero(label == i), budget) for i in np.unique(label)}
     bound = max(value for value, _ in found.values())
     if len(found) == 1:
-        return found[0]
+        return Perron(*found[0], sharp and m == 2)
     # The eigenvector is positive on the best class, and on every index that depends on it.
     best = [i for i in found if found[i][0] >= bound - tolerances.RESIDUAL * abs(bound)]
     support = min((np.flatnonzero(reach[:, i]) for i in best), key=len)
-    return bound, _noda(a, B, support, budget)[1]
+    return Perron(bound, _noda(a, B, support, budget)[1], False)
 
 
 def _noda(a: Array, B: Array, support: np.ndarray, budget: Budget) -> tuple[float, Array]:
@@ -55,20 +70,22 @@ def _noda(a: Array, B: Array, support: np.ndarray, budget: Budget) -> tuple[floa
     x[support] = y
     S, bound, terms = subsymmetrize(B), np.inf, np.count_nonzero(B.reshape(n, -1), axis=1).max()
     with np.errstate(all="ignore"):
+        idle = 0
         for _ in range(100):
             height = a * y ** (m - 1)
             ratio, size = (contract_unchecked(T, y, 1) / height for T in (B, abs(B)))
-            lower = above(ratio + rounding_error(size, terms + 3 * m)).max()
-            if not (lower <= bound and min(height.min(), y.min() ** (m - 1)) > tolerances.FAINT):
+            noise = rounding_error(size, terms + 3 * m)
+            if not min(height.min(), y.min() ** (m - 1)) > tolerances.FAINT:
                 break
-            x[support], bound, settled = y, float(lower), lower == bound
-            if settled or n == 1 or not budget.spend(100 + n**3 / 30_000):
+            lower = float(above(ratio + noise).max())
+            idle = 0 if lower < bound else idle + 1
+            if not idle:
+                x[support], bound = y, lower
+            if idle > 1 or n == 1 or not budget.spend(100 + n**3 / 15_000):
                 break
-            P = contract_unchecked(S, y, 2) * y / height[:, None]
-            try:
-                z = abs(np.linalg.solve(bound * np.eye(n) - P, np.ones(n)))
-            except np.linalg.LinAlgError:
-                break
+            M = lower * np.eye(n) - contract_unchecked(S, y, 2) * y / height[:, None]
+            z = abs(solved(M, np.ones(n)))
+            z += abs(solved(M, 4 * noise * z))  # room for the rounding beside a penalty
             y = y * (z / z.max()) ** (1 / (m - 1))
             y /= y.max()
     return bound, x

@@ -1,7 +1,8 @@
 """What every solver returns."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Self
 
 import numpy as np
@@ -74,6 +75,15 @@ class Result:
         Lagrange multipliers, from the solvers that have them.
     variables : mapping of str to ndarray
         Where a programme ended, from the solvers that have unknowns besides x and λ.
+    eigenvalue_error : float
+        An estimate of the absolute error in λ, which is not a bound. It is infinite if there is
+        none, as with the paper's methods; `Problem.assess` gives one for any pair.
+    doubt : str
+        Why a converged λ may not be right to six digits, and a remedy. Otherwise it is empty.
+    method : str
+        The method of the run that is reported, such as "newton", "homotopy" or "spa".
+    total_iterations : int
+        The steps of all the runs, where ``iterations`` counts only those of the reported one.
     """
 
     eigenvalue: float
@@ -86,14 +96,35 @@ class Result:
     history: History
     multipliers: Mapping[str, Array] = field(default_factory=dict)
     variables: Mapping[str, Array] = field(default_factory=dict)
-    _size: float = field(default=1.0, kw_only=True)  # of B, to show w in a fitting unit
+    _: KW_ONLY
+    eigenvalue_error: float = math.inf
+    doubt: str = ""
+    method: str = ""
+    total_iterations: int = 0
+    _cause: str = "not_converged"  # the status of a failure
+    _size: float = 1.0  # of B, to show w in a fitting unit
+
+    @property
+    def doubtful(self) -> bool:
+        """Whether λ may not be right to six digits, which is so of every failure too."""
+        return bool(self.doubt) or not self.converged
+
+    @property
+    def status(self) -> str:
+        """One of "converged", "doubtful" and "not_converged", or the known cause of a failure.
+
+        The causes are "time_limit", "round_off", "not_positive", "out_of_range" and
+        "ill_conditioned".
+        """
+        return ("doubtful" if self.doubt else "converged") if self.converged else self._cause
 
     @classmethod
     def at(cls, problem: Problem, x: Array, eigenvalue: float, **outcome: Any) -> Self:
         """Report a nonzero point of the cone: scale it, and work out w and the residual."""
         x = problem.cone.to_base(x)
         w, residual = problem.w(x, eigenvalue), problem.residual(x, eigenvalue)
-        return cls(float(eigenvalue), x, w, residual, **outcome, _size=size_of_b(problem))
+        outcome |= {"total_iterations": outcome["iterations"], "_size": size_of_b(problem)}
+        return cls(float(eigenvalue), x, w, residual, **outcome)
 
     def _rows(self) -> list[tuple[str, str]]:
         rows = [("converged", str(self.converged))]
@@ -105,7 +136,7 @@ class Result:
                 ("residual", small(self.residual)),
                 ("iterations", str(self.iterations)),
             ]
-        return [*rows, ("message", self.message)]
+        return [*rows, *[("doubtful", self.doubt)] * bool(self.doubt), ("message", self.message)]
 
     def __repr__(self) -> str:
         return repr(Table(self._rows()))

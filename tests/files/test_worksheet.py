@@ -1,3 +1,4 @@
+import csv
 import gzip
 
 import ipywidgets
@@ -61,6 +62,41 @@ def test_every_digit_is_saved(tmp_path):
     saved = np.genfromtxt(save_csv(pairs, tmp_path / "p.csv"), delimiter=",", names=True)
     assert_array_equal(saved["eigenvalue"], pairs.eigenvalues)
     assert_array_equal(saved[["x1", "x2", "w1", "w2"]].tolist(), [[*p.x, *p.w] for p in pairs])
+
+
+def saved_rows(pairs, path):
+    with save_csv(pairs, path).open(encoding="utf-8") as stream:
+        return list(csv.DictReader(stream))
+
+
+def test_the_new_columns_follow_the_released_ones(tmp_path):
+    pairs = spectrum(PROBLEM)
+    for row, pair in zip(saved_rows(pairs, tmp_path / "p.csv"), pairs, strict=True):
+        assert list(row)[:6] == ["eigenvalue", "residual", "x1", "x2", "w1", "w2"]
+        assert (float(row["interval_low"]), float(row["interval_high"])) == pair.interval
+        assert (float(row["eigenvalue_error"]), row["doubtful"]) == (pair.eigenvalue_error, "0")
+
+
+def test_a_saved_list_says_what_kind_it_is(tmp_path):
+    lists = {
+        "proved": spectrum(PROBLEM),
+        "cut_short": spectrum(examples.example_1(), max_starts=20),
+        "continuum": spectrum(Problem(np.eye(2), np.eye(2), [1, 1]), max_starts=50),
+    }
+    for status, pairs in lists.items():
+        row = saved_rows(pairs, tmp_path / "p.csv")[0]
+        assert (row["status"], row[status]) == (status, "1")
+        assert row["complete"] == str(int(status == "proved"))
+    assert saved_rows(lists["proved"][:2], tmp_path / "p.csv")[0]["complete"] == "0"
+
+
+def test_a_missing_folder_or_another_format_is_named(tmp_path):
+    with pytest.raises(FileNotFoundError, match=r"no folder .*absent"):
+        save_csv(solve(PROBLEM), tmp_path / "absent" / "p.csv")
+    for name in ("p.xlsx", "p.MAT"):
+        with pytest.warns(UserWarning, match="CSV text"):
+            save_csv(solve(PROBLEM), tmp_path / name)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["p-2.csv", "p.csv"]
 
 
 def test_nothing_is_overwritten(tmp_path):

@@ -140,7 +140,7 @@ def test_says_when_a_large_A_is_not_positive():
 def test_middling_matrices_change_methods_when_the_homotopy_is_slow(monkeypatch):
     problem = Problem(np.eye(64), families.grid(8, 0.5, 0.2), [1] * 64)
     assert "homotopy" in solve(problem).message
-    monkeypatch.setattr("soctei_lib.solvers.one_pair.solve._WORK_OF_A_TURN", 1000)
+    monkeypatch.setattr("soctei_lib.solvers.one_pair.retries._WORK_OF_A_TURN", 1000)
     result = solve(problem)
     assert_solved(problem, result)
     assert "Fixed steps" in result.message

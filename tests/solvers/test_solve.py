@@ -94,8 +94,9 @@ def test_a_semidefinite_A_yields_no_pair_at_infinity():
 
 
 def test_a_tiny_block_of_A_is_not_taken_for_zero():
-    problem = Problem(np.diag([1, 1e-20]), [[0, 1], [1, 1]], [1, 1])
-    assert_solved(problem, solve(problem))
+    result = solve(Problem(np.diag([1, 1e-20]), [[0, 1], [1, 1]], [1, 1]))
+    assert not result.doubtful and result.eigenvalue == pytest.approx(1e20)
+    assert result.x == pytest.approx([1e-20, 1], rel=1e-6, abs=0)
 
 
 def test_says_when_round_off_is_the_limit():

@@ -10,6 +10,7 @@ from pathlib import Path
 
 SECTIONS = (
     "solvers",
+    "accuracy",
     "scaling",
     "matrices",
     "threads",

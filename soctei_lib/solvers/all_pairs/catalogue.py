@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from ... import tolerances
 from ..._checks import Array
@@ -92,14 +91,9 @@ class Catalogue:
 
     def _unknown(self, x: Array, eigenvalue: Array) -> tuple[Array, Array]:
         """Drop the pairs that repeat an entry or each other."""
-        points = _points(x, eigenvalue)
-        fresh = np.arange(len(x))
-        if self.entries:
-            distance, _ = KDTree(_points(*stacked(self.entries))).query(
-                points, p=np.inf, distance_upper_bound=tolerances.SAME_PAIR
-            )
-            fresh = fresh[np.isinf(distance)]
-        fresh = fresh[_distinct(points[fresh], tolerances.SAME_PAIR)]
+        known = [_points(*stacked(self.entries))] if self.entries else []
+        first = _distinct(np.vstack([*known, _points(x, eigenvalue)]), tolerances.SAME_PAIR)
+        fresh = first[first >= len(self.entries)] - len(self.entries)
         return x[fresh], eigenvalue[fresh]
 
     def _polish(self, x: Array, eigenvalue: Array) -> tuple[Array, Array]:
@@ -181,11 +175,15 @@ def _points(x: Array, eigenvalue: Array) -> Array:
 
 def _distinct(points: Array, radius: float) -> NDArray[np.intp]:
     """The position of the first point of each cluster."""
-    tree, first = KDTree(points), np.ones(len(points), dtype=bool)
-    for i, point in enumerate(points):
+    # Neighbours are also close in any weighted mean of their coordinates, and that can be sorted.
+    weights = np.sqrt(np.arange(2, points.shape[1] + 2)) % 1 + 0.1
+    means = points @ (weights / weights.sum())
+    order, first = np.argsort(means), np.ones(len(points), dtype=bool)
+    low, high = means[order].searchsorted([means - radius, means + radius])
+    for i in np.flatnonzero(high - low > 1).tolist():
         if first[i]:
-            first[tree.query_ball_point(point, radius, p=np.inf)] = False
-            first[i] = True
+            near = order[low[i] : high[i]]
+            first[near[(abs(points[near] - points[i]).max(axis=1) <= radius) & (near > i)]] = False
     return np.flatnonzero(first)
 
 

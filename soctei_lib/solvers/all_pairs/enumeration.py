@@ -5,17 +5,17 @@ of the two principal submatrices on S, and only the signs of x and w remain to b
 """
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import eig, null_space
-from scipy.optimize import linprog
 
 from ... import tolerances
 from ..._checks import Array
 
 _WORK_OF_A_FACE, _WORK_OF_AN_INDEX, _WORK_OF_A_POLYTOPE = 130, 20, 1800  # in `Budget`'s units
+_WELL_CONDITIONED = 100  # an inverse with no larger entries costs two digits at most
 
 
 class Face(NamedTuple):
@@ -46,13 +46,13 @@ def enumerate_faces(A: Array, B: Array) -> Iterator[Face]:
 def _examine(A: Array, B: Array, S: list[int], continua: list[float]) -> Face:
     """One face. ``continua`` gathers the eigenvalues known to have infinitely many vectors."""
     A_S, B_S = A[S][:, S], B[S][:, S]
-    (alpha, beta), vectors = eig(B_S, A_S, homogeneous_eigvals=True, check_finite=False)
-    finite = np.abs(beta) > tolerances.INFINITE_EIGENVALUE
+    if (pencil := _eigenpairs(A_S, B_S)) is None:  # every λ may be an eigenvalue
+        return Face([], False, _WORK_OF_A_FACE, (-np.inf, np.inf))
+    values, vectors = pencil
     # An infinite eigenvalue belongs to a null vector of A_S, and is harmless if no such vector
-    # can be nonnegative. With 0/0, every λ is an eigenvalue.
-    harmless = np.min([*A_S.sum(axis=0), *np.abs(alpha[~finite])]) > tolerances.CLEARLY_NONZERO
-    doubts = [] if finite.all() or harmless else [-np.inf, np.inf]
-    values, vectors = alpha[finite] / beta[finite], vectors[:, finite]
+    # can be nonnegative.
+    harmless = len(values) == len(S) or A_S.sum(axis=0).min() > tolerances.CLEARLY_NONZERO
+    doubts = [] if harmless else [-np.inf, np.inf]
     reach = tolerances.REPEATED_EIGENVALUE * (1 + np.abs(values))
     together = np.abs(values[:, None] - values) <= reach
 
@@ -67,8 +67,8 @@ def _examine(A: Array, B: Array, S: list[int], continua: list[float]) -> Face:
             points = _with_right_signs(M, vectors[:, i].real)
         else:
             work += _WORK_OF_A_FACE
-            largest = max(float(np.linalg.norm(M[S], 2)), tolerances.NEGLIGIBLE)
-            basis = null_space(M[S], tolerances.NULL_SPACE * (1 + abs(eigenvalue)) / largest)
+            _, sizes, Vt = np.linalg.svd(M[S])
+            basis = Vt[sizes <= tolerances.NULL_SPACE * (1 + abs(eigenvalue))].T
             known = any(abs(eigenvalue - other) <= reach[i] for other in continua)
             if known or basis.shape[1] != len(group):
                 doubts.append(eigenvalue)
@@ -90,6 +90,27 @@ def _examine(A: Array, B: Array, S: list[int], continua: list[float]) -> Face:
     return Face(pairs, not doubts, work, tuple(doubts))
 
 
+def _eigenpairs(A: Array, B: Array) -> tuple[Array, Array] | None:
+    """The finite λ with Bx = λAx, and their x. None if λA − B is nearly singular for every λ.
+
+    They are those of A⁻¹B. If A is nearly singular, the pair is first turned through an angle.
+    """
+    tried = []
+    for c, s in [(1.0, 0.0), (0.6, 0.8), (-0.28, 0.96), (0.96, -0.28)]:
+        with suppress(np.linalg.LinAlgError):
+            inverse = np.linalg.inv(c * A + s * B)
+            tried.append((float(abs(inverse).max()), c, s, inverse))
+            if tried[-1][0] < _WELL_CONDITIONED:
+                break
+    size, c, s, inverse = min(tried, key=lambda row: row[0], default=(np.inf, 0, 0, A))
+    if not size < 1 / tolerances.INFINITE_EIGENVALUE:
+        return None
+    turned, vectors = np.linalg.eig(inverse @ (c * B - s * A))
+    alpha, beta = c * turned + s, c - s * turned
+    finite = abs(beta) > tolerances.INFINITE_EIGENVALUE * abs(alpha)
+    return alpha[finite] / beta[finite], vectors[:, finite]
+
+
 def _with_right_signs(M: Array, vector: Array) -> list[Array]:
     """The multiple of ``vector`` with x ≥ 0 and Mx ≥ 0, if there is one."""
     x = vector / vector[np.abs(vector).argmax()]
@@ -102,16 +123,27 @@ def _in_eigenspace(M: Array, basis: Array) -> tuple[list[Array], bool]:
 
     It is a single point if both its ends in a generic direction coincide.
     """
-    signs = np.vstack([basis, M @ basis])
-    direction = np.random.default_rng(0).standard_normal(basis.shape[1])
+    count, total = basis.shape[1], basis.sum(axis=0)
+    direction = np.random.default_rng(0).standard_normal(count)
+    # The constraints are rows·c ≥ floors. They begin with a box that contains the polytope.
+    rows = np.vstack([np.eye(count), -np.eye(count), total, -total, basis, M @ basis])
+    floors = np.r_[np.full(2 * count, -2.0), 1, -1, np.zeros(len(basis) + len(M))]
     ends = []
-    for cost in (direction, -direction):
-        answer = linprog(
-            cost, -signs, np.zeros(len(signs)), [basis.sum(axis=0)], [1], bounds=(None, None)
-        )
-        if not answer.success:
-            return [], answer.status == 2  # 2 says that the polytope is empty
-        ends.append(basis @ answer.x)
+    for cost in (direction, -direction):  # the dual simplex method, from the box's best corner
+        tight = np.arange(count) + count * (cost < 0)
+        for _ in range(10 * len(rows)):
+            inverse = np.linalg.inv(rows[tight])
+            slack = rows @ (corner := inverse @ floors[tight]) - floors
+            if slack.min() > -tolerances.SINGLE_POINT:
+                ends.append(basis @ corner)
+                break
+            shares, prices = rows[slack.argmin()] @ inverse, cost @ inverse
+            usable = np.flatnonzero(shares > tolerances.SINGLE_POINT * abs(shares).max())
+            if not len(usable):  # no corner can satisfy that constraint: the polytope is empty
+                return [], not ends
+            tight[usable[(prices[usable] / shares[usable]).argmin()]] = slack.argmin()
+        else:
+            return [], False
     if np.abs(ends[0] - ends[1]).max() < tolerances.SINGLE_POINT:
         return ends[:1], True
     return [*ends, (ends[0] + ends[1]) / 2], False

@@ -1,7 +1,9 @@
 """What `spectrum` returns."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import Literal, overload
 
 import numpy as np
@@ -35,6 +37,8 @@ class Eigenpair:
         False if the pair is a representative of a continuum.
     interval : tuple of float, or None
         If the pair is proved to exist, two floats between which its exact eigenvalue lies.
+    eigenvalue_error, doubt
+        As in `Result`: an estimate of the absolute error in λ, and any cause for doubting it.
     """
 
     eigenvalue: float
@@ -45,12 +49,32 @@ class Eigenpair:
     face: tuple[str, ...]
     isolated: bool
     interval: tuple[float, float] | None = None
-    _size: float = field(default=1.0, kw_only=True)  # of B, to show w in a fitting unit
+    _: KW_ONLY
+    eigenvalue_error: float = math.inf
+    doubt: str = ""
+    _size: float = 1.0  # of B, to show w in a fitting unit
+
+    @property
+    def doubtful(self) -> bool:
+        """Whether λ may not be right to six digits."""
+        return bool(self.doubt)
+
+    def _value(self) -> str:
+        """λ, or its interval if that does not support every digit that would be shown."""
+        low, high = self.interval or (0.0, 0.0)
+        size = abs(self.eigenvalue)
+        allowed = 5e-5 * (min(size, 1) if size < 1e7 else size / 10) / (10 if size < 1e-3 else 1)
+        if high - low <= (allowed if size else 5e-5):
+            return significant(self.eigenvalue)
+        digit = Decimal(1).scaleb(math.ceil(math.log10(high / 2 - low / 2)))
+        ends = [(low, ROUND_FLOOR), (high, ROUND_CEILING)]
+        shown = (Decimal(end).quantize(digit, way, Context(prec=40)) for end, way in ends)
+        return "between {:.12g} and {:.12g}".format(*(float(end) + 0.0 for end in shown))
 
     def _cells(self) -> dict[str, str]:
         kind = "degenerate" if self.isolated else "continuum"
         return {
-            "eigenvalue": significant(self.eigenvalue),
+            "eigenvalue": self._value() + " (doubtful)" * self.doubtful,
             "x": rounded(self.x),
             "face": ", ".join(self.face),
             "index": f"{self.index:+d}" if self.index else kind,
@@ -58,7 +82,7 @@ class Eigenpair:
         }
 
     def _table(self) -> Table:
-        rows = list(self._cells().items())
+        rows = [*self._cells().items(), *[("doubtful", self.doubt)] * self.doubtful]
         return Table([*rows[:2], ("w", significant(self.w, size=self._size)), *rows[2:]])
 
     def __repr__(self) -> str:
@@ -77,7 +101,7 @@ class Spectrum(Sequence[Eigenpair]):
     pairs : tuple of Eigenpair
     exhaustive : bool
         Whether there are no others: for certain if ``proved``, and otherwise up to round-off,
-        because every face was examined.
+        because every face was examined or the theorem of Perron and Frobenius applies.
     index_check : {"passed", "failed", "inconclusive"}
         The indices of a complete list sum to 1, provided that A or −A is strictly K-positive and
         no pair is degenerate. "failed" shows that a pair is missing. "passed" does not show that
@@ -112,6 +136,23 @@ class Spectrum(Sequence[Eigenpair]):
     def eigenvalues(self) -> Array:
         """The eigenvalue of each pair, so a repeated one appears more than once."""
         return np.array([pair.eigenvalue for pair in self.pairs])
+
+    @property
+    def doubtful(self) -> bool:
+        """Whether any pair is doubtful."""
+        return any(pair.doubtful for pair in self.pairs)
+
+    @property
+    def status(self) -> str:
+        """The first that is true of "proved", "complete", "continuum", "cut_short", "searched"."""
+        states = {"proved": self.proved, "complete": self.exhaustive, "continuum": self.continuum}
+        states |= {"cut_short": self.budget_exhausted, "searched": True}
+        return next(name for name, true in states.items() if true)
+
+    @property
+    def method(self) -> str:
+        """What settled the list: "proof", "enumeration" (or a theorem), or else "search"."""
+        return "proof" if self.proved else "enumeration" if self.exhaustive else "search"
 
     @overload
     def __getitem__(self, position: int) -> Eigenpair: ...

@@ -12,7 +12,6 @@ from ...proof.expansion import table_size
 from ...proof.regions import power_below
 from ..budget import SECOND, Budget
 from ..one_pair.scaled import ScaledProblem
-from .catalogue import Catalogue
 
 # A random problem needs about (1.5·m)ⁿ boxes. Unasked, we try up to order 4 with n = 5, or matrices
 # with n = 8, and allow a few times the usual count: about a second, as a rule.
@@ -82,21 +81,26 @@ def attempt(
             out_of_time |= late
             return late or (count > 0 and met_continuum)
 
-        proof = prove_spectrum(problem, max_boxes, stop, floor)
+        try:
+            proof = prove_spectrum(problem, max_boxes, stop, floor)
+        except TimeoutError:
+            return Attempt(None, out_of_time=True)
         bar.total = proof.boxes
     return Attempt(proof, out_of_time, met_continuum)
 
 
-def account_of_proof(outcome: Attempt, asked: bool, max_boxes: int, found: Catalogue) -> str:
+def account_of_proof(outcome: Attempt, asked: bool, max_boxes: int, continuum: bool) -> str:
     """What a proof that fell short did show, and what it left open."""
-    proof, continuum = outcome.proof, found.has_continuum
+    proof = outcome.proof
+    if proof is None and outcome.out_of_time:
+        return "The time limit stopped the proof before it was set up: raise time_limit."
     if proof is None:
         return "The problem is far too large for a proof." if asked else ""
     if not (proof.finished or asked):  # where it stopped varies with the processor
         remedy = "" if continuum else " With prove=True it would go on for longer."
         return f"A short attempt at a proof left the regions in `undecided` open.{remedy}"
     if proof.finished:
-        text = "The proof cannot resolve a degenerate pair, very close twins or an infinite λ."
+        text = "The proof cannot decide near a multiple root, two nearly equal roots, or λ = ∞."
     elif outcome.met_continuum:
         text = "No proof can cover a continuum, so it stopped early: give max_boxes to go on."
     elif outcome.out_of_time:

@@ -1,5 +1,7 @@
 """Every eigenpair that can be found, with an honest account of whether that is all of them."""
 
+import warnings
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -7,15 +9,17 @@ import numpy as np
 from tqdm.auto import tqdm
 
 from ..._checks import whole_number
+from ...accuracy.assessment import AccuracyWarning
 from ...problem import Problem, require_problem
 from ..budget import SECOND, Budget
-from ..masking import MASKED, masked
 from ..one_pair.newton import finished, newton
 from ..one_pair.scaled import ScaledProblem
 from ..one_pair.solve import find_one
+from ..perron import perron
+from ..units import Units
 from .catalogue import Catalogue, Entry, stacked
 from .enumeration import enumerate_faces
-from .listing import eigenpairs
+from .listing import Listing
 from .pairs import Eigenpair, Spectrum, Verdict
 from .proving import Attempt, account_of_proof, attempt, boxes_asked, boxes_unasked
 from .starts import at_any_level, count_faces, near, on_faces
@@ -27,6 +31,9 @@ _WORK_OF_A_FIRST_PAIR = SECOND / 5
 _LEAST_STARTS = 10_000  # of a search that is allowed to run dry
 _PROBING_STARTS = 1000  # of a search that only looks for a continuum
 _LEAST_SECONDS = 2  # under a shorter time limit, a failed proof could leave none for the search
+_TOO_STIFF = 27  # beside entries 2 to this power larger, round-off can hide a pair on any face
+_FEW = 8  # up to this n, examining every face is quick
+_NEIGHBOURLY = 30  # up to this n, a stiff problem is also searched from face to neighbouring face
 _LARGE = 100  # from this n on, `solve` finds a first pair sooner than random starts do
 
 
@@ -46,6 +53,9 @@ def spectrum(
     tried or falls short, matrices on the orthant are solved face by face, which is complete up to
     round-off. Otherwise Newton's method runs from starts on every kind of face, until new starts
     have long found nothing new and the index check does not fail.
+
+    All this is done in balanced units. Each eigenvalue is right to six digits, by an estimate of
+    its error, or else its pair is marked ``doubtful``, and the call raises one `AccuracyWarning`.
 
     Parameters
     ----------
@@ -86,7 +96,8 @@ def spectrum(
     hurried = max_starts is not None and whole_number(max_starts, "max_starts", 1) < _LEAST_STARTS
     budget = Budget(_WORK if max_starts is None else np.inf, time_limit)
     hurried |= budget.time_limit is not None and budget.time_limit < _LEAST_SECONDS
-    scaled = ScaledProblem(problem, budget)
+    units = Units.exact(problem)
+    scaled = ScaledProblem(units.problem, budget)
     if max_starts is None:
         max_starts = int(np.clip(float(f"{0.3 * SECOND / scaled.cost:.0e}"), 20, 60_000))
     max_starts = whole_number(max_starts, "max_starts", 1)
@@ -101,28 +112,70 @@ def spectrum(
     if max_boxes is None:
         max_boxes = boxes_asked(problem) if asked else boxes_unasked(scaled) * (not hurried)
     tried = prove is not False and max_boxes > 0
-    outcome = attempt(problem, max_boxes, budget, progress, doubt) if tried else Attempt(None)
+    outcome = attempt(units.problem, max_boxes, budget, progress, doubt) if tried else Attempt(None)
     proof = outcome.proof
-
     proved = proof is not None and not proof.undecided
+    stiff = None if proved else units.for_stiffness()
+    listing = Listing(units, scaled, budget, stiff is not None)
     if proved:
         exhaustive, cut_short = True, False
         account = "The list is proved complete, with every rounding error bounded."
     else:
-        exhaustive, cut_short, account = _enumerate_or_search(found, max_starts, progress)
-        shortfall = account_of_proof(outcome, asked, max_boxes, found)
-        account = f"{account} {shortfall}".rstrip()
+        exhaustive, cut_short, account = _without_proof(found, listing, stiff, max_starts, progress)
         cut_short |= asked and (proof is None or not proof.finished)
-    pairs = eigenpairs(found, proof)
+    if proof is not None:
+        listing.add_proved(proof)
+        proof = replace(proof, undecided=tuple(map(units.region, proof.undecided)))
+    pairs = listing.pairs()
+    continuum = not all(pair.isolated for pair in pairs)
+    if continuum:
+        account = f"There is a continuum of eigenvectors, shown by a few representatives. {account}"
+    if not proved:
+        shortfall = account_of_proof(outcome._replace(proof=proof), asked, max_boxes, continuum)
+        account = f"{account} {shortfall}".rstrip()
     verdict, reason = _check(scaled, [pair.index for pair in pairs], proved)
     count = f"{len(pairs)} eigenpair{'' if len(pairs) == 1 else 's'}."
     message = f"{count} {account} Index check {verdict}: {reason}."
-    if any(masked(problem, pair.x, pair.eigenvalue) for pair in pairs if pair.interval is None):
-        message = f"{message} {MASKED}"
+    if doubts := " ".join(sorted({pair.doubt for pair in pairs} - {""})):
+        message = f"{message} Some pairs are doubtful. {doubts}"
+        warnings.warn(f"Some pairs are doubtful. {doubts}", AccuracyWarning, stacklevel=2)
     extent = (0.0, ()) if proof is None else (proof.up_to, proof.undecided)
-    return Spectrum(
-        pairs, exhaustive, verdict, found.has_continuum, cut_short, message, proved, *extent
-    )
+    return Spectrum(pairs, exhaustive, verdict, continuum, cut_short, message, proved, *extent)
+
+
+def _without_proof(
+    found: Catalogue, listing: Listing, stiff: Units | None, max_starts: int, progress: bool
+) -> tuple[bool, bool, str]:
+    """`_enumerate_or_search` into the listing, and again in other units for a stiff problem."""
+    problem = found.scaled.problem
+    if problem.order == 2 and (stiff or problem.dim > _FEW):
+        case = perron(problem, found.budget.renewed(), strict=True)
+        if case and case.unique and listing.add_solved(found.rng, case.x):
+            return True, False, "By the theorem of Perron and Frobenius there is no other."
+    exhaustive, cut_short, account = _enumerate_or_search(found, max_starts, progress)
+    listing.add_found(found)
+    known = len(listing.items)
+    if stiff and not found.budget.out_of_time:
+        budget = found.budget.renewed(found.budget.work / 2)
+        again = Catalogue(ScaledProblem(stiff.problem, budget), found.rng, budget)
+        _enumerate_or_search(again, max_starts, progress)
+        listing.add_found(again, stiff)
+    if (stiff or listing.suspect) and not found.budget.out_of_time:
+        listing.add_solved(found.rng)
+    if stiff and problem.dim <= _NEIGHBOURLY:
+        listing.add_neighbours()
+    missed = any(not item.doubt for item in listing.items[known:])
+    dropped = listing.drop_false()
+    span = np.ptp(stiff.change.columns) * found.scaled.order if stiff and stiff.change else 0
+    failed = _check(found.scaled, [item.sign for item in listing.items])[0] == "failed"
+    if exhaustive and (missed or failed or span > _TOO_STIFF):
+        exhaustive = False
+        account = (
+            "Every face was examined, but the entries differ so much in size that round-off may "
+            "have hidden a pair."
+        )
+    remark = " Candidates with a small residual but no eigenpair near them were left out."
+    return exhaustive, cut_short, account + remark * dropped
 
 
 def search_for_pairs(
@@ -251,8 +304,6 @@ def _account_of_search(found: Catalogue, starts: int, ran_dry: bool) -> str:
         text = f"The search used up its budget of {effort}: raise max_starts."
     if found.unexamined:
         text += " A degenerate pair that was found last may belong to a continuum."
-    if found.has_continuum:
-        text = f"There is a continuum of eigenvectors, shown by a few representatives. {text}"
     if found.lost_to_round_off and found.scaled.positive:
         text += " A is ill-conditioned: a pair is left out if round-off spoils its residual."
     return text

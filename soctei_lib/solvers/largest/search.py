@@ -1,6 +1,7 @@
 """The largest eigenvalue: raise the best eigenpair and lower the bound, until the two meet."""
 
 import math
+import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from tqdm.auto import tqdm
 
 from ... import tolerances
 from ..._checks import Array, whole_number
+from ...accuracy.assessment import AccuracyWarning
 from ...cone import on_base
 from ...positivity import descend, hidden_corners, starts_on_base
 from ...problem import Problem, quotient, require_problem
@@ -17,10 +19,11 @@ from ..all_pairs.enumeration import enumerate_faces
 from ..all_pairs.proving import attempt, boxes_asked, boxes_unasked
 from ..all_pairs.spectrum import search_for_pairs
 from ..budget import SECOND, Budget
+from ..one_pair.retries import solve_within
 from ..one_pair.scaled import ScaledProblem
-from ..one_pair.solve import solve_within
 from ..perron import perron
 from ..result import Result
+from ..units import Units
 from .answer import LargestEigenvalue
 from .bounds import Bound, by_ordinary_eigenvalue, by_positivity, by_s_lemma, raised
 
@@ -69,14 +72,24 @@ def largest_eigenvalue(
             bar.update()
             if climb.budget.out_of_time or (climb.closes(climb.bound) and climb.bound.proved):
                 break
-    return climb.answer()
+    top = climb.answer()
+    if top.doubt:
+        warnings.warn(top.doubt, AccuracyWarning, stacklevel=2)
+    return top
+
+
+def _assured(result: Result | None) -> float:
+    """The eigenvalue less its error. It is −∞ for a failure, and for a pair that may be false."""
+    return result.eigenvalue - result.eigenvalue_error if result else -math.inf
 
 
 class _Climb:
-    """The best eigenpair so far, and the bounds so far."""
+    """The best eigenpair so far, and the bounds so far. ``problem`` is in balanced units."""
 
     def __init__(self, problem: Problem, seed: int, budget: Budget) -> None:
-        self.problem, self.seed, self.budget = problem, seed, budget
+        self.units = Units.exact(problem)
+        self.problem = problem = self.units.problem
+        self.seed, self.budget, self.steps = seed, budget, 0
         self.scaled, self.rng = ScaledProblem(problem, budget), np.random.default_rng(seed)
         self.A, self.B = self.scaled.sign * problem.A, self.scaled.sign * problem.B
         a, b = (abs(T).reshape(problem.dim, -1).max(axis=1) for T in (problem.A, problem.B))
@@ -87,7 +100,7 @@ class _Climb:
 
     @property
     def value(self) -> float:
-        return self.best.eigenvalue if self.best and self.best.converged else -math.inf
+        return self.best.eigenvalue if _assured(self.best) > -math.inf and self.best else -math.inf
 
     @property
     def bound(self) -> Bound:
@@ -96,16 +109,19 @@ class _Climb:
 
     def closes(self, bound: Bound) -> bool:
         allowed = tolerances.SIX_DIGITS * (abs(self.value) or self.unit)
-        return math.isfinite(self.value) and bound.value - self.value <= allowed
+        return math.isfinite(self.value) and bound.value - _assured(self.best) <= allowed
 
     def polish(self, x: Array | None) -> None:
         """Solve from x, or from random starts, and keep the result if it is the best so far."""
-        budget = self.budget.renewed(_WORK_OF_A_START if self.value > -math.inf else math.inf)
+        budget = self.budget.renewed(_WORK_OF_A_START if self.best else math.inf)
         start = None if x is None else on_base(self.problem.cone, x)
-        found = solve_within(self.problem, self.rng, budget, start)
+        start = None if start is None else self.units.outward(start)
+        found = solve_within(self.units.given, self.rng, budget, start)
         self.budget.spend(budget.used)
-        margin = tolerances.EQUAL_EIGENVALUES * abs(found.eigenvalue)  # a tie keeps the first
-        if self.best is None or (found.converged and found.eigenvalue - margin > self.value):
+        self.steps += found.total_iterations
+        # Of two pairs with one eigenvalue, the first is kept on every processor.
+        level = _assured(found) - tolerances.RESIDUAL * abs(found.eigenvalue)
+        if not self.best or level > _assured(self.best) or found.converged > self.best.converged:
             self.best = found
 
     def stages(self) -> Iterator[str]:
@@ -113,8 +129,13 @@ class _Climb:
         problem, cone, budget, n = self.problem, self.problem.cone, self.budget, self.problem.dim
         guesses, zero = np.empty((0, n)), self.unit / 1000
         if found := perron(problem, budget):
-            self.bounds.append(Bound(found[0], "the theorem of Perron and Frobenius", True))
-            self.polish(found[1])
+            source = "the theorem of Perron and Frobenius"
+            self.bounds.append(Bound(found.bound, source, True))
+            self.polish(found.x)
+            if found.unique and self.best and not self.best.doubtful:
+                if not self.closes(self.bound):  # beside a stiff link, rounding spoils the bound
+                    self.bounds.append(Bound(raised(self.value, zero), source, False))
+                return
         yield "bounds"
         if problem.order == 2 and len(cone.sizes) == 1 < n and self.scaled.positive:
             bounds, x = by_s_lemma(self.A, self.B, zero, budget)
@@ -129,8 +150,12 @@ class _Climb:
         if faces and n <= _FEW:  # of equally good pairs, this finds the simplest
             self._enumerate()
         yield "ascent"
-        if self.scaled.positive:
-            yield from self._ascents(guesses)
+        # A stiff problem is also searched in units that bring out its small eigenvalues.
+        stiff = self.units.for_stiffness()
+        views = [(Units(problem), self.scaled)]
+        views += [(stiff, ScaledProblem(stiff.problem, budget))] if stiff else []
+        for units, scaled in views * self.scaled.positive:
+            yield from self._ascents(units, scaled, units.inward(guesses))
         if self.best is None:
             self.polish(None)
         if faces and n > _FEW:
@@ -144,21 +169,21 @@ class _Climb:
             yield "proof"
             gamma = raised(self.value, self.unit * (self.value == 0))
             self.bounds += by_positivity(self.A, self.B, cone, gamma, budget)
-        if not (maximum or self.closes(self.bound)):
-            yield from self._restarts()
-        if n * math.log(1.5 * problem.order) <= math.log(_PROVABLE):
+        for units, scaled in views:
+            if (stiff or not maximum) and not self.closes(self.bound):
+                yield from self._restarts(units, scaled)
+        if n * math.log(1.5 * problem.order) <= math.log(_PROVABLE) and not stiff:
             yield "proof"
             self._prove(boxes_asked(problem) // 5 * (not self.closes(self.bound)), zero)
 
-    def _restarts(self) -> Iterator[str]:
+    def _restarts(self, units: Units, scaled: ScaledProblem) -> Iterator[str]:
         """Look for eigenpairs that are not maxima of λ(x)."""
         yield "Newton's method"
         if self.problem.dim <= _SEARCHABLE:
-            entries = search_for_pairs(
-                self.scaled, self.rng, self.budget.renewed(_WORK_OF_RESTARTS)
-            )
-            for entry in sorted(entries, key=lambda e: self.scaled.sign * e.eigenvalue)[-1:]:
-                self.polish(entry.x)
+            entries = search_for_pairs(scaled, self.rng, self.budget.renewed(_WORK_OF_RESTARTS))
+            for entry in sorted(entries, key=lambda entry: -scaled.sign * entry.eigenvalue)[:8]:
+                if scaled.original(entry.eigenvalue) > self.value:
+                    self.polish(units.outward(entry.x))
             return
         enough = self.budget.used + _WORK_OF_RESTARTS
         for _ in range(40):
@@ -166,10 +191,10 @@ class _Climb:
                 yield "Newton's method"
                 self.polish(None)
 
-    def _ascents(self, guesses: Array) -> Iterator[str]:
+    def _ascents(self, units: Units, scaled: ScaledProblem, guesses: Array) -> Iterator[str]:
         """Maximise λ(x) from many starts, and then from the points of a tabu search."""
         cone = self.problem.cone
-        S, T = symmetrize(self.scaled.A), symmetrize(self.scaled.sign * self.scaled.B)
+        S, T = symmetrize(scaled.A), symmetrize(scaled.sign * scaled.B)
         count = int(np.clip(5e6 / S.size, 4, 64))
         x = starts_on_base(cone, 2 * count, self.seed)
         highest = np.argsort(-quotient(x, *contract_both(S, T, x))[0].round(9), kind="stable")
@@ -180,7 +205,7 @@ class _Climb:
             if values.max() <= level + tolerances.SAME_PAIR:
                 return
             level = values.max()
-            self.polish(x[(values >= level - tolerances.ON_A_KINK).argmax()])
+            self.polish(units.outward(x[(values >= level - tolerances.ON_A_KINK).argmax()]))
             if S.ndim > 2 or len(cone.sizes) <= _FEW:
                 return
             yield "tabu search"
@@ -230,7 +255,7 @@ class _Climb:
             if self.budget.out_of_time:
                 message += f" The time limit of {self.budget.time_limit:g} s was reached."
         return LargestEigenvalue(
-            **vars(replace(self.best, message=message)),
+            **vars(replace(self.best, message=message, total_iterations=self.steps)),
             upper_bound=max(bound.value, self.value),
             bound_source=bound.source,
             gap_closed=closed,

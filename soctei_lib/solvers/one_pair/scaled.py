@@ -8,9 +8,9 @@ from ... import tolerances
 from ..._checks import Array
 from ...positivity import find_witness
 from ...problem import Problem, norm, quotient
+from ...smoothing import projector
 from ...tensor import contract_both, contract_unchecked, subsymmetrize, symmetrize
 from ..budget import Budget
-from .smoothing import projector
 
 TOLERANCE = tolerances.RESIDUAL
 

@@ -12,7 +12,17 @@ from .homotopy import Homotopy, Point
 from .newton import Iterate, newton
 from .scaled import ScaledProblem, unit
 
-NEWTON, HOMOTOPY = "Newton's method", "The homotopy"
+NEWTON, HOMOTOPY, START = "Newton's method", "The homotopy", "The start"
+FIXED, GROWING = "Fixed steps and Newton's method", "A growing set of blocks"
+PERRON = "Noda's iteration"
+METHODS = {  # `Result.method` for each
+    NEWTON: "newton",
+    HOMOTOPY: "homotopy",
+    START: "start",
+    FIXED: "fixed_steps",
+    GROWING: "growing_set",
+    PERRON: "perron",
+}
 
 _PATHS = 12
 _WORK_WITHOUT_GUARANTEE = 1.5 * SECOND  # once A is known not to be positive
@@ -43,7 +53,7 @@ class Search:
         self.scaled, self.rng, self.budget = scaled, rng, budget
         self.tol, self.watch = tol, watch
         self.misses: Trail = []  # where each failed attempt ended
-        self.paths = 0
+        self.paths = self.steps = 0
         self.at_round_off = False  # whether an eigenpair was found, but not to so small a tol
 
     def find(self) -> Run | None:
@@ -53,7 +63,7 @@ class Search:
     def find_near(self, start: Array) -> Run | None:
         """Of the eigenpairs that Newton's method reaches from ``start``, the nearest to it."""
         trail = [(start, float(self.scaled.field(start[None])[0][0]))]
-        if found := self.first_success(iter([Run(trail, "The start")])):
+        if found := self.first_success(iter([Run(trail, START)])):
             return found
         runs = list(self.around(start))
         runs.sort(key=lambda run: distance(run.trail[-1][0], start))
@@ -98,6 +108,7 @@ class Search:
         iterates: list[Iterate] = []
         for iterate in newton(self.scaled, x, w, eigenvalue, steps, careful, self.budget):
             self.watch(NEWTON)
+            self.steps += len(iterate.start) * bool(iterates)
             iterates.append(iterate)
             for start in iterate.start[iterate.done]:
                 rows = [(past, past.start.searchsorted(start)) for past in iterates]
@@ -134,6 +145,7 @@ class Search:
         next_try = 0.05 / caution**2
         for point in self.follow(a, caution, steps):
             self.watch(HOMOTOPY)
+            self.steps += bool(path)
             path.append((point.x, point.eigenvalue))
             if self.must_stop():
                 break
@@ -154,6 +166,7 @@ class Search:
         errors = [np.inf] * 2
         start = point.x[None], point.w[None], np.array([point.eigenvalue])
         for iterate in newton(self.scaled, *start, 60, budget=self.budget):
+            self.steps += bool(trail)
             trail.append((iterate.x[0], iterate.eigenvalue[0]))
             if iterate.done[0]:
                 yield trail[1:]

@@ -1,5 +1,6 @@
 """One eigenpair, with nothing to tune."""
 
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -8,20 +9,18 @@ from numpy.typing import ArrayLike
 
 from ... import tolerances
 from ..._checks import Array, positive_number, vector, whole_number
+from ...accuracy.assessment import AccuracyWarning
 from ...cone import on_base
 from ...problem import Problem, require_problem
-from ..budget import SECOND, Budget
+from ..budget import Budget
 from ..result import Result
 from .newton import newton
-from .report import failure, report, success
+from .report import report, unscaled
+from .retries import run_search, solve_within
 from .scaled import ScaledProblem
-from .search import NEWTON, Run, Search, distance
+from .search import HOMOTOPY, NEWTON, Search
 
 __all__ = ["homotopy_alone", "newton_alone", "solve"]
-
-# Matrices are large above these n. Middling ones are too, once the usual order has had a turn.
-_LARGE, _LARGE_IF_SPARSE, _MIDDLING, _WORK_OF_A_TURN = 200, 100, 30, 2 * SECOND
-_FAR = 0.2  # between unit vectors: a jump that someone who follows a branch should hear of
 
 
 def solve(
@@ -39,6 +38,9 @@ def solve(
     follows a path that leads to an eigenpair whenever A or −A is strictly K-positive. For any
     other A there may be no eigenpair, and the search ends after a few seconds. Large matrices
     get cheaper attempts before and between the paths, and their zeros are put to use.
+
+    The search runs in balanced units. Its answer is right to six digits, by an estimate of the
+    error in λ, or else it is marked ``doubtful`` and an `AccuracyWarning` is raised.
 
     Parameters
     ----------
@@ -73,58 +75,18 @@ def solve(
     tol, budget = positive_number(tol, "tol"), Budget(time_limit=time_limit)
     x = None if start is None else _on_base(problem, start)
     with _watching(progress) as watch:
-        return solve_within(problem, rng, budget, x, tol, watch)
-
-
-def solve_within(
-    problem: Problem,
-    rng: np.random.Generator,
-    budget: Budget,
-    x: Array | None = None,
-    tol: float = tolerances.RESIDUAL,
-    watch: Callable[[str], object] = lambda method: None,
-) -> Result:
-    """`solve` for arguments that have been checked, from a start x on the base if there is one."""
-    search, run = _run(Search(ScaledProblem(problem, budget), rng, budget, tol, watch), x)
-    if run is None:
-        return failure(search)
-    far = x is not None and distance(run.trail[-1][0], x) > _FAR
-    return success(search, run, " No eigenvector was found near the start." * far)
+        result = solve_within(problem, rng, budget, x, tol, watch)
+    if result.doubt:
+        warnings.warn(result.doubt, AccuracyWarning, stacklevel=2)
+    return result
 
 
 def find_one(
     scaled: ScaledProblem, rng: np.random.Generator, budget: Budget | None = None
 ) -> tuple[Array, float] | None:
     """`solve` for a problem that is scaled already: x on the base and the scaled λ, or None."""
-    _, run = _run(Search(scaled, rng, budget or Budget()), None)
+    _, run = run_search(Search(scaled, rng, budget or Budget()), None)
     return (scaled.cone.to_base(run.trail[-1][0]), run.trail[-1][1]) if run else None
-
-
-def _run(search: Search, start: Array | None) -> tuple[Search, Run | None]:
-    """Search in the way that suits the problem's size. Return the last search, and its success."""
-    scaled, budget = search.scaled, search.budget
-    n = scaled.dim if scaled.order == 2 else 0
-    large = n > _LARGE or (n > _LARGE_IF_SPARSE and scaled.is_sparse)
-    if large:
-        search = _enlarged(search)
-    if start is not None and ((run := search.find_near(start)) or search.at_round_off):
-        return search, run
-    if large or n <= _MIDDLING:
-        return search, search.find()
-    search.budget = budget.renewed(_WORK_OF_A_TURN)
-    run = search.find()
-    budget.spend(search.budget.used)
-    search.budget = budget
-    if run or search.at_round_off:
-        return search, run
-    search = _enlarged(search)
-    return search, search.find()
-
-
-def _enlarged(search: Search) -> Search:
-    from .large.search import LargeSearch  # loads SciPy, which a small problem need not wait for
-
-    return LargeSearch(search)
 
 
 def _on_base(problem: Problem, start: ArrayLike) -> Array:
@@ -166,7 +128,10 @@ def newton_alone(problem: Problem, start: ArrayLike | None = None, steps: int = 
     arrived = scaled.accepts(*trail[-1])
     outcome = f"reached a residual of at most {tolerances.RESIDUAL:g}"
     outcome = outcome if arrived else "found no eigenpair from this start"
-    return report(scaled, trail, arrived, f"{NEWTON} {outcome}.")
+    message = f"{NEWTON} {outcome}."
+    return report(
+        problem, *unscaled(scaled, trail), converged=arrived, message=message, method="newton"
+    )
 
 
 def homotopy_alone(problem: Problem, seed: int = 0) -> Result:
@@ -179,6 +144,13 @@ def homotopy_alone(problem: Problem, seed: int = 0) -> Result:
     require_problem(problem)
     rng = np.random.default_rng(whole_number(seed, "seed", 0))
     search = Search(ScaledProblem(problem), rng, Budget())
-    if run := search.first_success(search.along_a_path(0, 120)):
-        return success(search, run)
-    return report(search.scaled, search.misses, False, "The path did not reach an eigenpair.")
+    run = search.first_success(search.along_a_path(0, 120))
+    message = f"{HOMOTOPY} reached a residual of at most {search.tol:g}."
+    return report(
+        problem,
+        *unscaled(search.scaled, run.trail if run else search.misses),
+        converged=bool(run),
+        message=message if run else "The path did not reach an eigenpair.",
+        method="homotopy",
+        total_iterations=search.steps,
+    )

@@ -75,9 +75,9 @@ def solve_lifted(
     max_iterations = whole_number(max_iterations, "max_iterations", 0)
     x = on_base(problem.cone, read_start(problem, start))
     if x is None:
-        return not_started(problem, ZERO_START)
+        return not_started(problem, ZERO_START, "lifted")
     if max(np.abs(problem.A).max(), np.abs(problem.B).max()) > tolerances.LIFTABLE_ENTRY:
-        return not_started(problem, "f would overflow. Scale A and B to entries near 1.")
+        return not_started(problem, "f would overflow. Scale A and B to entries near 1.", "lifted")
 
     lifted = _Lifted(problem)
     programme = Programme(lifted.objective, lifted.equalities, lifted.inequalities)
@@ -122,6 +122,7 @@ def solve_lifted(
         problem,
         x,
         eigenvalue,
+        method="lifted",
         converged=converged,
         iterations=len(path) - 1,
         message=message,

@@ -123,13 +123,14 @@ def history_of(problem: Problem, pairs: list[tuple[Array, float]]) -> History:
     return History.from_rows(rows, problem.dim)
 
 
-def not_started(problem: Problem, message: str) -> Result:
+def not_started(problem: Problem, message: str, method: str = "") -> Result:
     """The result of a run that has no first iterate."""
     history = History.from_rows([], problem.dim)
     return Result.at(
         problem,
         problem.cone.center,
         0.0,
+        method=method,
         converged=False,
         iterations=0,
         message=message,

@@ -73,12 +73,14 @@ def maximize_rayleigh(
     J = allowed = _read_blocks(cone, blocks)
     x = on_base(cone, np.where(_coordinates(cone, J), read_start(problem, start), 0.0))
     if x is None:
-        return not_started(problem, ZERO_START)
+        return not_started(problem, ZERO_START, "rayleigh")
     hill = _Quotient(problem, x)
     if not hill.defined(x):
-        return not_started(problem, _not_positive("Ax^m = 0 at the start"))
+        return not_started(problem, _not_positive("Ax^m = 0 at the start"), "rayleigh")
     if not np.isfinite(hill.value(x)):
-        return not_started(problem, "λ is too large for floating point. Scale A up or B down.")
+        return not_started(
+            problem, "λ is too large for floating point. Scale A up or B down.", "rayleigh"
+        )
 
     path, multipliers = [x], dict[str, Array]()
     while len(path) <= max_iterations:
@@ -116,6 +118,7 @@ def maximize_rayleigh(
         problem,
         x,
         eigenvalue,
+        method="rayleigh",
         converged=converged,
         iterations=len(path) - 1,
         message=message,

@@ -97,6 +97,7 @@ def spa(
         problem,
         x,
         eigenvalue,
+        method="spa",
         converged=converged,
         iterations=max(len(rows) - 1, 0),
         message=message,

@@ -13,9 +13,9 @@ from scipy import sparse
 from .... import tolerances
 from ...._checks import Array
 from ....problem import quotient
+from ....smoothing import Factored
 from ...budget import Budget
 from ..scaled import ScaledProblem
-from ..smoothing import Factored
 from .bordered import Bordered, Matrix
 
 # Below this n, a dense LU gains little, and loses much if BLAS's threads must wait for a busy core.

@@ -14,13 +14,12 @@ from ...._checks import Array
 from ...budget import SECOND
 from ..homotopy import Point
 from ..scaled import unit
-from ..search import NEWTON, Run, Search, Trail, distance
+from ..search import FIXED, GROWING, NEWTON, Run, Search, Trail, distance
 from .growth import growing
 from .path import LargeHomotopy
 from .pencil import Pencil
 from .steps import fixed_steps, newton_steps
 
-_FIXED, _GROWING = "Fixed steps and Newton's method", "A growing set of blocks"
 _DAMPINGS = (1.0, 4.0, 0.3, 16.0)  # one for each round, in turn
 _WORK, _LEAST_ROUNDS = 100 * SECOND, 2
 
@@ -30,7 +29,7 @@ class LargeSearch(Search):
 
     def __init__(self, search: Search) -> None:
         super().__init__(search.scaled, search.rng, search.budget, search.tol, search.watch)
-        self.misses, self.paths = search.misses, search.paths
+        self.misses, self.paths, self.steps = search.misses, search.paths, search.steps
         self.pencil = Pencil(self.scaled, self.budget)
 
     def attempts(self) -> Iterator[Run]:
@@ -50,15 +49,16 @@ class LargeSearch(Search):
         x = unit(self.scaled.cone.sample(1, self.rng)[0])
         damping, longer = _DAMPINGS[number % len(_DAMPINGS)], 1 + number
         for fixed, c, steps in [(30, 0.0, 12), (100, damping, 60 * longer), (1000, 0.0, 12)]:
-            self.watch(_FIXED)
+            self.watch(FIXED)
             x = fixed_steps(self.pencil, x, fixed * longer)
-            yield Run(self._newton_at(x, steps, c), _FIXED)
+            self.steps += fixed * longer
+            yield Run(self._newton_at(x, steps, c), FIXED)
 
     def _on_few_blocks(self, number: int) -> Iterator[Run]:
         most, work = min(60 + 45 * number, 150), (1 + number) * SECOND / 4
         for x in growing(self.pencil, number, most, work, self.rng):
-            self.watch(_GROWING)
-            yield Run(self._newton_at(x, 8, 1.0), _GROWING)
+            self.watch(GROWING)
+            yield Run(self._newton_at(x, 8, 1.0), GROWING)
 
     def _on_a_path(self, number: int) -> Iterator[Run]:
         return self.along_a_path(number, 100 * (1 + number))
@@ -115,6 +115,7 @@ class LargeSearch(Search):
         errors, idle = [np.inf], 0
         for x, value, error in newton_steps(self.pencil, z, eigenvalue, damping):
             self.watch(NEWTON)
+            self.steps += 1
             idle = 0 if error < min(errors) / 2 else idle + 1
             steps -= not error < min(errors) / 10
             trail.append((x, value))
