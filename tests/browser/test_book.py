@@ -2,8 +2,6 @@
 
 import re
 import zipfile
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
 from urllib.parse import quote
 
@@ -19,6 +17,7 @@ from tools import numbering, references
 from tools.publish import book, obtaining, reference
 from tools.publish.chapters import ANCHOR, ROOT, PublishError, terms
 from tools.publish.markup import page as fill
+from tools.publish.study.server import server as server_of
 
 from . import planted
 from .access import PAGE_BYTES, serious_findings, weighing
@@ -217,8 +216,7 @@ def test_search_finds_a_chapter(page, site):
 
 @pytest.fixture(scope="module")
 def served(folder):
-    handler = partial(SimpleHTTPRequestHandler, directory=folder)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+    with server_of(folder, 0) as server:
         Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}/"
         server.shutdown()

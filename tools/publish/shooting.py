@@ -71,9 +71,10 @@ def _scene(scene: Scene, numbers: dict[tuple[str, ...], int]) -> dict[str, Any]:
 
 def _grip(explorer: Explorer, k: int, shots: list[Shot]) -> dict[str, Any]:
     grip, points = explorer.grips[k], (shot.points[k] for shot in shots)
+    boxes = np.round([shot.boxes[k] for shot in shots], 3)  # an option may reshape the panel
     shared = {
         "controls": [list(explorer.controls).index(name) for name in grip.names],
-        "box": np.round(shots[0].boxes[k], 3).tolist(),
+        "box": [*boxes[:, :2].min(axis=0).tolist(), *boxes[:, 2:].max(axis=0).tolist()],
     }
     if isinstance(grip, Turn):
         return shared | {"rates": grip.rates}
