@@ -1,6 +1,7 @@
 """Fixtures that start the browser and JupyterLab. Collecting the tests starts neither."""
 
 import contextlib
+import threading
 
 import pytest
 from playwright.sync_api import expect
@@ -8,6 +9,7 @@ from playwright.sync_api import expect
 from soctei_lib.course import notebooks
 from tools.publish import book, chromium, recording
 from tools.publish.chapters import ROOT
+from tools.publish.study.server import server
 
 from .lab import Lab, serve
 
@@ -45,5 +47,14 @@ def page(browser):
 
 @pytest.fixture(scope="session")
 def lab(browser, tmp_path_factory):
-    with serve(tmp_path_factory.mktemp("lab")) as server, new_tab(browser) as tab:
-        yield Lab(tab, server)
+    with serve(tmp_path_factory.mktemp("lab")) as jupyter, new_tab(browser) as tab:
+        yield Lab(tab, jupyter)
+
+
+@pytest.fixture(scope="session")
+def served_book(book_folder):
+    """The address at which the whole book is served."""
+    with server(book_folder, 0) as serving:
+        threading.Thread(target=serving.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{serving.server_port}/"
+        serving.shutdown()

@@ -2,7 +2,6 @@
 
 import re
 import zipfile
-from threading import Thread
 from urllib.parse import quote
 
 import nbformat
@@ -17,7 +16,6 @@ from tools import numbering, references
 from tools.publish import book, obtaining, reference
 from tools.publish.chapters import ANCHOR, ROOT, PublishError, terms
 from tools.publish.markup import page as fill
-from tools.publish.study.server import server as server_of
 
 from . import planted
 from .access import PAGE_BYTES, serious_findings, weighing
@@ -214,14 +212,6 @@ def test_search_finds_a_chapter(page, site):
     expect(page.locator("#search-results a", has_text="SPA live").first).to_be_visible()
 
 
-@pytest.fixture(scope="module")
-def served(folder):
-    with server_of(folder, 0) as server:
-        Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
-
-
 def search(page, site, query):
     page.goto(f"{site}search.html?q={quote(query)}")
     page.evaluate("async () => { await MathJax.startup.promise }")
@@ -238,9 +228,9 @@ def test_search_finds_a_numbered_result_first(page, site, kind):
     assert trouble == []
 
 
-def test_served_results_have_excerpts_with_their_maths_drawn(page, served):
-    with watching(page, served) as trouble:
-        results = search(page, served, "Lorentz cone")
+def test_served_results_have_excerpts_with_their_maths_drawn(page, served_book):
+    with watching(page, served_book) as trouble:
+        results = search(page, served_book, "Lorentz cone")
         expect(results.locator(".context")).to_have_count(results.count())
         expect(results.locator(".math:not(:has(mjx-container))")).to_have_count(0)
     assert trouble == []

@@ -2,7 +2,6 @@
 
 import json
 import re
-import threading
 
 import nbformat
 import pytest
@@ -10,7 +9,6 @@ from playwright.sync_api import expect
 
 from soctei_lib.course import notebooks
 from soctei_lib.course.cells import checker
-from tools.publish.study.server import server
 
 from .access import serious_findings
 from .conftest import new_tab
@@ -24,11 +22,8 @@ WRONG = RIGHT.replace(">=", ">")
 
 
 @pytest.fixture(scope="module")
-def site(book_folder):
-    with server(book_folder, 0) as serving:
-        threading.Thread(target=serving.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{serving.server_port}/"
-        serving.shutdown()
+def site(served_book):
+    return served_book
 
 
 @pytest.fixture
