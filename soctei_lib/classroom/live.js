@@ -3,7 +3,7 @@
 const REST_MS = 300; // longer than a Player's beat, so that playing draws only drafts
 const LATE_MS = 1500; // longer than a frame takes
 const NOTICES = {
-  late: "This picture is out of date. It will follow the controls when the kernel is free. If the kernel has stopped, run this cell again.",
+  late: "This picture is out of date until the kernel is free. If the kernel has stopped, run this cell again.",
   gone: "This picture no longer follows the controls, because its kernel has gone. Run the cells above and then this cell to use it.",
 };
 
@@ -93,18 +93,24 @@ function adopt(screen, whenMoved) {
   return () => [arrival, changes].forEach((observer) => observer.disconnect());
 }
 
-/** The notes that live.css lays over a picture that is out of date. */
-function notices(screen) {
+/**
+ * The notes that live.css lays over a picture that is out of date. A move need not lead to a new
+ * frame, so before the kernel is called late it is asked for any answer at all, by `ask`.
+ */
+function notices(screen, ask) {
   for (const [cause, textContent] of Object.entries(NOTICES)) {
     const look = { className: `soctei-notice soctei-${cause}`, role: "status", textContent };
     screen.append(Object.assign(document.createElement("div"), look));
   }
-  let timer = null;
+  let timers = [];
   return {
-    behind: () => (timer ??= setTimeout(() => (screen.dataset.late = true), LATE_MS)),
+    behind() {
+      if (timers.length) return;
+      const late = () => (screen.dataset.late = true);
+      timers = [setTimeout(ask, LATE_MS / 2), setTimeout(late, LATE_MS)];
+    },
     caughtUp() {
-      clearTimeout(timer);
-      timer = null;
+      timers.splice(0).forEach((timer) => clearTimeout(timer));
       screen.dataset.late = false;
     },
   };
@@ -121,7 +127,7 @@ function render({ model, el }) {
   // A draft is replaced by a sharp frame once nothing has happened for a moment.
   let timer = null;
   let owed = false;
-  const { behind, caughtUp } = notices(screen);
+  const { behind, caughtUp } = notices(screen, () => say({}));
   const post = courier(model, () => {
     caughtUp();
     wait();
@@ -161,12 +167,7 @@ function render({ model, el }) {
   model.on("change:shown", show);
   show();
 
-  // The answer to a rest shows that the kernel has seen the move, even if no frame comes of it.
-  const leave = adopt(screen, () => {
-    owed = true;
-    behind();
-    wait();
-  });
+  const leave = adopt(screen, behind);
   return () => {
     leave();
     caughtUp();

@@ -105,7 +105,8 @@ class Live:
             holder.observe(self._control_moved, "value")
         layout = {"flex_flow": "row wrap", "max_width": f"{SHOWN_WIDTH}px"}
         controls = widgets.Box([shown for _, shown in built.values()], layout=layout)
-        scenes = widgets.Box([self._button(scene) for scene in explorer.scenes], layout=layout)
+        buttons = [self._button(scene) for scene in explorer.scenes]
+        scenes = widgets.Box(buttons, layout={"flex_flow": "row wrap"})
         scenes.add_class("soctei-scene")
         self.box = widgets.VBox([scenes, controls, self._screen, self._trouble])
         self.box.add_class("soctei-explorer")

@@ -75,7 +75,10 @@ def test_explorers_answer_their_controls(chapter, lab):
                 assert cell.locator(".jp-OutputArea-output").count() == 1
                 assert "could not be drawn" not in explorer.text_content()
                 frames.append((explorer.evaluate(SETTING), shown_png(explorer)))
-            assert all(a != b for a, b in zip(*frames, strict=True)), cell.inner_text()
+            assert all(a != b for a, b in zip(*frames, strict=True)), (
+                frames[0][0],
+                cell.inner_text(),
+            )
 
 
 def test_chapters_present_every_slide_whole_with_any_clicker(chapter, lab):
