@@ -50,6 +50,25 @@ def test_uploads_accumulate_and_are_read_with_options():
         upload.load("B.csv")
 
 
+def test_uploads_in_a_folder_outlast_the_button_and_none_is_lost(tmp_path):
+    folder = tmp_path / "uploads"
+    for name, content in [("B.csv", b"[1]"), ("../b.CSV", b"[2]"), ("B.csv", b"[3]")]:
+        send(Upload(folder), name, content)
+    upload = Upload(folder)
+    assert upload.widget.children[1].value == "Received B.csv."
+    assert upload.load("b.csv").tolist() == [[3]]
+    assert {path.read_text() for path in tmp_path.rglob("*") if path.is_file()} == {
+        "[1]",
+        "[2]",
+        "[3]",
+    }
+
+
+def test_a_folder_that_cannot_be_made_is_named(tmp_path):
+    (tmp_path / "taken").touch()
+    assert "could not be stored in" in send(Upload(tmp_path / "taken"), "B.csv", b"[1]")
+
+
 def test_a_broken_upload_is_named():
     upload = Upload()
     send(upload, "B.csv", b"1,2\n3,x\n")

@@ -25,10 +25,10 @@ def copies(answer: Any) -> str:
         mistakes=[
             ([2 * full, pairs], repeated),
             ([2 * full, 2 * pairs], repeated),
-            ([full, 2 * pairs], "With pairs, (1, 1) is its own mirror, and pairs stay in place."),
+            ([full, 2 * pairs], 'With "pairs", (1, 1) is its own mirror image.'),
             ([pairs, full], 'Give the count for "full" first.'),
         ],
-        otherwise="List the different orders of 1, 1, 2, 3, then those with 1, 1 in front.",
+        otherwise="Count the different orders of 1, 1, 2, 3, and then those that begin with 1, 1.",
     )
     return "The two readings give very different tensors, so check which one your source means."
 
@@ -48,7 +48,7 @@ def convert(answer: Any) -> str:
         mistakes=[
             (lambda P, Q: (Q, P), "That makes w = λQx − Px. Our form already subtracts B."),
             (lambda P, Q: (-Q, -P), "That is the rule for w = Px − λQx. Here λ has a plus sign."),
-            (lambda P, Q: (-Q, P), "That reverses w, which must stay in K."),
+            (lambda P, Q: (-Q, P), "That turns w into −w, but w must stay in K."),
             (lambda P, Q: (P, Q), "A is the tensor that λ multiplies."),
             (lambda P, Q: (-P, Q), "Return A first: it is the tensor that λ multiplies."),
         ],
@@ -61,7 +61,7 @@ def witness(answer: Any) -> str:
     """Any nonzero point of K³ at which x₁² + x₂² − 2x₃² ≤ 0."""
     x = numbers(answer, (3,))
     if not x.any():
-        raise Mistake("Every A vanishes at x = 0. A witness must be nonzero.")
+        raise Mistake("At x = 0, Ax² is 0 for every A. A witness must be nonzero.")
     if not Cone([3]).contains(x, tol=1e-9):
         raise Mistake(f"{rounded(x)} is outside the cone: x₁ must be at least ‖(x₂, x₃)‖.")
     x = x / x[0]
@@ -69,6 +69,6 @@ def witness(answer: Any) -> str:
     if value > 1e-9:
         raise Mistake(
             f"Scaled to {rounded(x)}, your point has Ax² = {rounded(value)}, which is positive. "
-            "Give the negative term more weight."
+            "Make the negative term, −2x₃², larger in size."
         )
     return "One such point is a complete proof that A is not strictly K-positive."

@@ -80,7 +80,7 @@ def eigenpairs(problem: Problem, pairs: Spectrum) -> Figure:
     return figure
 
 
-@picture("Along the base Ax² crosses zero, and the residual stays well above zero throughout.")
+@picture("From (1, 0) to (0, 1), Ax² crosses zero and the residual stays well above zero.")
 def no_eigenpair(problem: Problem) -> Figure:
     """Ax^m and the residual along the base of the orthant in two dimensions."""
     figure, (left, right) = style.canvas(2, height=2.9)
@@ -91,7 +91,7 @@ def no_eigenpair(problem: Problem) -> Figure:
     left.axhline(0, color=style.GREY, linewidth=0.8)
     for side in (height > 0, height < 0):
         right.plot(t[side], residual[side], color=style.W)
-    left.set(xlabel="t, where x = (1 − t, t)", ylabel="Ax²", title="A changes sign on the base")
-    right.set(xlabel="t, where x = (1 − t, t)", ylabel="residual", title="No x is an eigenvector")
+    left.set(xlabel="θ, where x = (1 − θ, θ)", ylabel="Ax²", title="Ax² changes sign")
+    right.set(xlabel="θ, where x = (1 − θ, θ)", ylabel="residual", title="No x is an eigenvector")
     right.set_ylim(0, 1.1 * residual.max())
     return figure
