@@ -83,4 +83,6 @@ def test_the_paper_map_has_no_gaps():
     counts = {"(1.%d)": 3, "(2.%d)": 9, "(3.%d)": 12, "(4.%d)": 5, "Table %d": 6, "Example 4.%d": 2}
     counts |= {"Proposition 2.%d": 2, "Theorem 2.%d": 1, "Theorem 3.%d": 4}
     counts |= {"Lemma 3.%d": 1, "Corollary 3.%d": 1}
-    assert {name % (i + 1) for name, count in counts.items() for i in range(count)} <= mapped
+    assert {
+        f"HLH {name % (i + 1)}" for name, count in counts.items() for i in range(count)
+    } <= mapped
