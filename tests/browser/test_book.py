@@ -107,7 +107,7 @@ def test_a_reader_navigates_unfolds_and_follows_a_link_to_a_heading(page, site):
     solution.locator("summary").click()
     expect(solution.locator("pre")).to_be_visible()
     page.locator("article a[href*='05_the_problem.html#']").first.click()
-    expect(page.locator(":target > :is(h2, h3)")).to_be_in_viewport()
+    expect(page.locator(":target > :is(h2, h3), p:has(> :target)")).to_be_in_viewport()
 
 
 def test_every_link_lands_within_the_folder(folder):

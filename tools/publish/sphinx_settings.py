@@ -48,8 +48,10 @@ def _adjust(_app: Any, name: str, _template: str, context: Any, _tree: Any) -> N
     """Load MathJax for the search's excerpts too, and a picture only when a reader nears it."""
     if name == "search":
         context["has_maths_elements"] = True
-    if "body" in context:
-        context["body"] = context["body"].replace("<img alt=", '<img loading="lazy" alt=')
+    if body := context.get("body"):
+        # Sphinx puts any formula with a line break into `split`, where a number is an error.
+        body = body.replace(r"\[\begin{split}", r"\[").replace(r"\end{split}\]", r"\]")
+        context["body"] = body.replace("<img alt=", '<img loading="lazy" alt=')
 
 
 def setup(app: Any) -> None:
