@@ -34,14 +34,19 @@ def looks_rounded(value: Any, target: Any) -> bool:
 
     >>> [looks_rounded(value, 2 / 3) for value in (0.7, 0.67, 0.66, 0.6, 0.68, 1)]
     [True, True, True, False, False, False]
+    >>> looks_rounded(0.002, 0.00213), looks_rounded(0.007, 0.002)
+    (True, False)
     """
     value, target = np.asarray(value, dtype=float), np.asarray(target, dtype=float)
     if value.shape != target.shape or not value.any():
         return False
-    shortened = (np.round(target, 1), np.trunc(100 * target) / 100)
-    fits = np.abs(value - target) <= 6e-3 * np.maximum(1, np.abs(target))  # as two decimals do
-    for short in shortened:
-        fits |= np.abs(value - short) < 1e-12
+    gap = np.abs(value - target)
+    fits = gap <= 6e-3 * np.abs(target) + 1e-12  # as three significant figures do
+    for decimals in range(1, 7):
+        unit = 10.0**-decimals
+        truncated = (decimals > 1) & (np.abs(value) < np.abs(target)) & (gap < unit - 1e-12)
+        is_short = np.abs(value - value.round(decimals)) < 1e-12
+        fits |= is_short & (truncated | (gap <= unit / 2 + 1e-12))
     return bool(fits.all())
 
 

@@ -70,7 +70,7 @@ class Sheet:
 
 
 def saved(path="mine.csv"):
-    with open(path) as file:
+    with Path(path).open() as file:
         return [round(float(row["eigenvalue"]), 9) for row in csv.DictReader(file)]
 
 
