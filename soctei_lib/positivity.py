@@ -32,7 +32,7 @@ def find_witness(
     if S.ndim == 2 and np.linalg.eigvalsh(S)[0] > margin:
         return None, 0.0
     # Large tensors get fewer starts, since each costs a pass over all the entries.
-    count = int(np.clip(2e7 / S.size, 4, 64))
+    count = 4 if stop() else int(np.clip(2e7 / S.size, 4, 64))
     starts = starts_on_base(cone, 4 * count, seed)
     lowest_first = np.argsort(contract_unchecked(S, starts, 0), kind="stable")
     chosen = np.concatenate([starts[lowest_first[:count]], starts[-count:]])

@@ -76,7 +76,9 @@ def _products(x: Array, copies: int) -> Array:
     """All the products x_j x_k ..., side by side. A contraction is then one matrix product."""
     products, n = x, x.shape[-1]
     for count in range(2, copies + 1):
-        products = (products[..., :, None] * x[..., None, :]).reshape(*x.shape[:-1], n**count)
+        # Either order gives the same products, and NumPy is quickest with a long last axis.
+        left, right = (products, x) if count < 5 else (x, products)
+        products = (left[..., :, None] * right[..., None, :]).reshape(*x.shape[:-1], n**count)
     return products
 
 

@@ -48,11 +48,12 @@ class Examination:
         self.Ax, self.Bx = contract_both(A, B, x)
         w = accurate_w(A, B, x, eigenvalue) if accurate else eigenvalue * self.Ax - self.Bx
         T = contract_unchecked(abs(eigenvalue) * abs(A) + abs(B), abs(x), 2)
-        length, self.terms = self.lengths(np.array([x, T @ abs(x)]))
+        length, self.terms, inertia = self.lengths(np.array([x, T @ abs(x), eigenvalue * self.Ax]))
         self.W = _derivative(eigenvalue * A - B, x)
         # With s like W's diagonal, z tells which blocks should vanish. The limits keep its digits.
         level = np.where(length > 0, self.terms / length, 0.0)
         s = cone._spread(np.maximum.reduceat(T.diagonal(), starts))
+        weak = (inertia if eigenvalue else s * length) <= tolerances.CLEARLY_NONZERO * self.terms
         s = np.where(level > 0, np.minimum(np.maximum(s, level / 1000), level), s + (s == 0))
         z = np.array([x / (length + _LEAST) - w / (self.terms + _LEAST), x - w / s])
         unit = length + self.lengths(w) / s
@@ -66,6 +67,10 @@ class Examination:
         self.faint = self.terms < tolerances.FAINT * self.terms.max()
         errors = self.lengths(x / (length + _LEAST) - self.at.x[0])
         self.residual = float(errors.max(where=~self.faint, initial=0.0))
+        # Where λAx^(m−1) is lost among the other terms of w, any error above round-off may mean
+        # that no eigenpair is near.
+        pushed = errors.max(where=~self.faint & weak, initial=0.0)
+        self.is_pair = self.residual <= tolerances.RESIDUAL and pushed <= 2 * tolerances.ROUND_OFF
 
     def lengths(self, v: Array) -> Array:
         """The length of each block, repeated over its entries."""

@@ -117,7 +117,7 @@ def _judged(A: Array, B: Array, here: Examination, G: Array) -> Polished:
     vanished = tolerances.VANISHED_FIELD * x.max() ** (A.ndim - 1)
     if all(abs(Tx).max() <= vanished * abs(T).max() for T, Tx in [(A, here.Ax), (B, here.Bx)]):
         return Polished(x, value, residual, np.inf, EVERY_VALUE_FITS)
-    if not (residual <= tolerances.RESIDUAL and here.tail_is_safe()):
+    if not (here.is_pair and here.tail_is_safe()):
         return Polished(x, value, residual if residual >= 0 else np.inf, np.inf, NOT_A_PAIR)
     estimate = here.error(G)
     error = estimate.total() + UNIT * abs(value)

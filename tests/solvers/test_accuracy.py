@@ -75,6 +75,12 @@ def test_families_with_known_eigenvalues(name):
         assert among([solve(problem, seed).eigenvalue], known)
 
 
+@pytest.mark.parametrize("seed", [28, 182, 264, 294])
+def test_a_penalty_that_shares_a_block_with_the_largest_eigenvalue(seed):
+    problem, known = FAMILIES["penalty inside round cones"](np.random.default_rng(seed))
+    assert among([solve(problem, seed).eigenvalue], known)
+
+
 def test_an_eigenvector_whose_tail_underflows():
     problem, known = with_top(band(10 * np.random.default_rng(1).normal(size=600)))
     assert among([solve(problem).eigenvalue], known)

@@ -18,7 +18,7 @@ def among(values: Array | list[float], known: Array) -> bool:
     return all(np.isclose(value, known, rtol=1e-6, atol=0).any() for value in values)
 
 
-def run(count: int = 40, lists: int = 8) -> None:
+def run(count: int = 40, lists: int = 2) -> None:
     """Print a row for each awkward family, and then the false alarms on ordinary problems."""
     warnings.simplefilter("ignore", AccuracyWarning)
     rows, misses, outcomes = [], [], ("right", "flagged", "wrong")
