@@ -7,6 +7,7 @@ dependencies:
   - anywidget>=0.9.13
   - clarabel>=0.11
   - h5py>=3.11
+  - ipython>=8
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - matplotlib-base>=3.9

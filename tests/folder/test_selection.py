@@ -15,7 +15,7 @@ from soctei_lib.course.names import code_for
 from soctei_lib.course.numbering import references_in
 from tools.running import execute
 
-from .learner import read, snapshot, texts
+from .learner import ROOT, read, snapshot, texts
 
 CATALOGUE = Catalogue()
 
@@ -122,3 +122,10 @@ def test_a_name_is_not_reused_for_other_questions(tmp_path, capsys):
     assert [course.main(words), course.main([*words, "03:P2"])] == [0, 1]
     assert "sheet is there with other questions" in capsys.readouterr().err
     assert snapshot(tmp_path) == before
+
+
+def test_the_weekly_sets_are_those_of_the_lecture_plan():
+    guide = (ROOT / "docs/teaching.md").read_text(encoding="utf-8")
+    planned = re.findall(r"(?m)^\| (\d+) \|.*`(\d\d:.*)`", guide)
+    sets = {name: questions for name, (_, questions) in weekly_sets().items()}
+    assert {f"week{int(week):02}": questions.split() for week, questions in planned} == sets

@@ -11,7 +11,10 @@ export async function start(read) {
   for (const bytes of packages) python.unpackArchive(bytes, "zip", { extractDir });
   python.runPython(`
 import json
+import tqdm
 from inside import cells, solving
+
+tqdm.tqdm.monitor_interval = 0  # its monitor is a thread, and a browser has none
 
 def answer(request):
     task, arguments = json.loads(request)
