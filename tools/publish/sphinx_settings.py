@@ -51,7 +51,7 @@ def _adjust(_app: Any, name: str, _template: str, context: Any, _tree: Any) -> N
     if body := context.get("body"):
         # Sphinx puts any formula with a line break into `split`, where a number is an error.
         body = body.replace(r"\[\begin{split}", r"\[").replace(r"\end{split}\]", r"\]")
-        context["body"] = body.replace("<img alt=", '<img loading="lazy" alt=')
+        context["body"] = body.replace("<img ", '<img loading="lazy" ')
 
 
 def setup(app: Any) -> None:

@@ -118,7 +118,8 @@
       const lost = () => "This frame could not be loaded. Is the folder “frames” complete?";
       while (this.shown !== this.frame()) {
         this.shown = this.frame();
-        for (const image of images) image.src = `${this.root.dataset.frames}/${this.shown}.webp`;
+        const src = `${this.root.dataset.frames}/${this.shown}.webp`;
+        for (const image of images) Object.assign(image, { src, loading: "eager" }); // a hidden lazy image never loads
         this.trouble.textContent = await images[0].decode().then(() => "", lost);
         const words = this.film.words[this.shown].map((k) => element("p", {}, this.film.texts[k]));
         this.root.querySelector(".soctei-words").replaceChildren(...words);
