@@ -84,7 +84,7 @@ def two_tests(problem: Problem, history: History) -> Figure:
     right.plot(problem.paper_residual(history.x), color=style.W, label="the paper's error ‖y‖")
     right.plot(problem.residual(history.x), "--", color=style.X, label="natural residual")
     _error_axes(right, len(history) - 1, 1e-10)
-    right.legend(loc="lower left")
+    right.legend(loc="center right")
     left.set_title("The iterates on the base")
     right.set_title("The two measures of error")
     return figure
