@@ -63,7 +63,7 @@ def products(answer: Any) -> str:
         blocks = " and ".join(rounded(x[block]) for block in cone.blocks)
         cases.append((bool(cone.contains(x)), advice.format(list(cone.sizes), blocks)))
     expect_verdicts(answer, cases, named=True)
-    return "The same four numbers, and the answer depends on where they are cut."
+    return "For the same four numbers, the answer depends on where they are cut into blocks."
 
 
 def witness(answer: Any) -> str:
@@ -102,7 +102,7 @@ def slices(answer: Any) -> str:
     advice = "Look again at c = {}. Is some ray of the cone perpendicular to it? An edge counts."
     cases = [(c[0] > np.hypot(*c[1:]), advice.format(rounded(c))) for c in normals]
     expect_verdicts(answer, cases, named=True)
-    return "The slice is bounded when c is in the interior of the cone."
+    return "Here the slice is bounded if and only if c is in the interior of the cone."
 
 
 def rotated_dual(answer: Any) -> str:
@@ -148,4 +148,4 @@ def pentagon(answer: Any) -> str:
         ],
         otherwise="How far from the axis are the sides of the polygon, and those of its dual?",
     )
-    return "A self-dual cone with five flat sides."
+    return "So there is a self-dual cone with five flat sides."
