@@ -87,7 +87,7 @@ def idempotent(answer: Any) -> str:
         )
     if np.linalg.norm(x[1:]) < 0.1:
         raise Mistake("That is 0 or (1, 0, 0), or very close to it. A third one needs a tail.")
-    return "There is a whole circle of them, on the boundary of the cone."
+    return "There is a whole circle of such vectors, on the boundary of the cone."
 
 
 def carry(answer: Any) -> str:
