@@ -127,7 +127,7 @@ def of_a_sum(answer: Any) -> str:
         ],
         otherwise="Find the head of the sum, and how short and how long its tail can be.",
     )
-    return "The smaller value of a sum is never below the sum of the smaller values."
+    return "The smaller spectral value of a sum is at least the sum of the two smaller values."
 
 
 def fischer(answer: Any) -> str:
