@@ -117,7 +117,7 @@ def from_symmetric(answer: Any) -> str:
     advice = "Write down its sub-symmetric tensor. Is t₁₂₂ equal to t₂₁₂, and t₁₁₂ to t₂₁₁?"
     cases = [(right, f"Look again at {field}. {advice}") for field, right in fields.items()]
     expect_verdicts(answer, cases, named=True)
-    return "Those two are gradients, and the others are not."
+    return "The second and third vectors are gradients of a form, and the other two are not."
 
 
 def z_eigenvalues(answer: Any) -> str:
