@@ -82,7 +82,7 @@ def by_hand(answer: Any) -> str:
         otherwise=_NO_EIGENVALUE,
         missing=_LOOK_FURTHER,
     )
-    return "Neither end of the base is an eigenvector this time, so one of the four is left."
+    return "Neither end of the base is an eigenvector, and only one plain eigenvector is in K²."
 
 
 def hunted(answer: Any) -> str:
