@@ -107,7 +107,7 @@ class Examination:
         last[-1] = 1.0
         y, live = abs(solved(G.T, last)[:-1]), self.chord > 0
         noise = self.order * UNIT * self.terms / self.s * live
-        estimates = [Error(np.inf, np.inf), Error(y @ abs(self.value), y @ noise)]
+        estimates = [Error(np.inf, np.inf), Error(float(y @ abs(self.value)), float(y @ noise))]
         if self.accurate:  # Φ has no rounding to speak of, except in projecting onto the boundary
             rim = 4 * UNIT * self.lengths(self.x) * (live & (self.chord < 1))
             step = self.step(G)
@@ -125,7 +125,8 @@ class Examination:
                 y = least_squares(G.T, last)
                 misfit = max(abs(G.T @ y - last).max() - 100 * len(G) * UNIT, 0.0)
                 y = abs(y[:-1]) / size
-                estimates.append(Error(y @ abs(self.value) + misfit / size, y @ (noise + rim)))
+                shift = float(y @ abs(self.value) + misfit / size)
+                estimates.append(Error(shift, float(y @ (noise + rim))))
         return min(estimates, key=Error.total)
 
     def tail_is_safe(self) -> bool:
