@@ -1,6 +1,6 @@
 """Getting files into a notebook and results out of it, without touching what is there."""
 
-from ..files.saving import save_csv
+from .saving import save_csv
 from .steps import Stopped, bring_in, require, step
 from .upload import Upload
 

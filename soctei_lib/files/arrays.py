@@ -30,7 +30,7 @@ def read_npz(stream: BinaryIO, request: Request) -> Array | Listing:
 
 def from_sparse(matrix: Any) -> Listing:
     """The entries of a SciPy sparse matrix."""
-    shape, matrix = checked_shape(matrix.shape), coordinates(matrix)
+    shape, matrix = checked_shape(matrix.shape, sparse=True), coordinates(matrix)
     matrix.sum_duplicates()
     return stored_listing(np.column_stack(matrix.coords) + 1, matrix.data, shape)
 
@@ -72,6 +72,6 @@ def _sparse(stream: BinaryIO, archive: zipfile.ZipFile, names: list[str]) -> Lis
             shape, dtype = _header(member)
             small_enough((*shape, -(-dtype.itemsize // 8)), f"The array {name}")
             if name == "shape":
-                checked_shape(npy.read_array(member).tolist())
+                checked_shape(npy.read_array(member).tolist(), sparse=True)
     stream.seek(0)
     return from_sparse(load_npz(stream))

@@ -1,15 +1,20 @@
 """From listed entries or a stored array to the finished tensor: base, size and symmetry."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import Array, real_array, within_limits
+from .._checks import MAX_ENTRIES, Array, real_array, within_limits
 from .request import Refusal, Request
+
+Shape = tuple[int, ...]
+Tensor: TypeAlias = Array | Any  # an array, or SciPy's csr_array
+_MAX_SPARSE_SIZE = 10**7  # a sparse matrix takes memory for each row, even an empty one
 
 
 @dataclass(frozen=True)
@@ -23,7 +28,7 @@ class Listing:
     indices: NDArray[Any]
     values: Array
     place: Callable[[int], str]
-    shape: tuple[int, ...] | None = None
+    shape: Shape | None = None
     base: int | None = None
     summed: bool = False
 
@@ -38,22 +43,26 @@ def listing(lines: Sequence[int], table: Array, **known: Any) -> Listing:
     return Listing(table[:, :-1], table[:, -1], place, **known)
 
 
-def stored_listing(indices: Any, values: Any, shape: tuple[int, ...]) -> Listing:
+def stored_listing(indices: Any, values: Any, shape: Shape) -> Listing:
     """A sparse array from a binary file, with indices that count from 1."""
     table = np.column_stack([indices, numbers(np.ravel(values), "The list of values")])
     return listing((), table, shape=shape, base=1, summed=True)
 
 
-def checked_shape(shape: Sequence[Any], name: str = "The tensor") -> tuple[int, ...]:
-    """Refuse a shape that is no tensor's, or is beyond the limits, before memory is taken."""
+def checked_shape(shape: Sequence[Any], name: str = "The tensor", sparse: bool = False) -> Shape:
+    """Refuse a shape that is invalid or beyond the limits, before any memory is taken."""
     if len(shape) < 2 or not all(1 <= size < np.inf and size % 1 == 0 for size in shape):
         sizes = ", ".join(f"{size:g}" for size in shape[:13])
         raise Refusal(f"{name} has shape ({sizes}). Expected two or more whole sizes, all above 0.")
-    return small_enough(shape, name)
+    return small_enough(shape, name, sparse)
 
 
-def small_enough(shape: Sequence[Any], name: str = "The tensor") -> tuple[int, ...]:
-    """Apply the limits alone."""
+def small_enough(shape: Sequence[Any], name: str = "The tensor", sparse: bool = False) -> Shape:
+    """Apply the size limits. They are wider for a matrix that can be kept ``sparse``."""
+    if sparse and len(shape) == 2:
+        if max(shape) > _MAX_SPARSE_SIZE:
+            raise Refusal(f"{name} has too many rows or columns: the limit is 10^7.")
+        return int(shape[0]), int(shape[1])
     try:
         return within_limits(shape, name)
     except ValueError as error:
@@ -68,10 +77,24 @@ def numbers(array: Any, name: str = "The tensor") -> Array:
         raise Refusal(str(error)) from None
 
 
-def finish(data: Array | Listing, request: Request) -> Array:
-    """Apply ``index_base``, ``dim`` and ``symmetry`` to what a reader found."""
+def finish(data: Array | Listing, request: Request) -> Tensor:
+    """Apply ``index_base``, ``dim``, ``symmetry`` and ``sparse`` to what a reader found."""
+    order = data.indices.shape[1] if isinstance(data, Listing) else data.ndim
+    if request.sparse and order > 2:
+        raise Refusal(f"The tensor has order {order}, but sparse=True is only for a matrix.")
     if isinstance(data, Listing):
-        return _assemble(data, request)
+        return _assemble(data, request, request.sparse)
+    T = _whole_array(data, request)
+    return _csr(T) if request.sparse else T
+
+
+def _csr(*arguments: Any) -> Any:
+    from scipy.sparse import csr_array  # SciPy is slow to import
+
+    return csr_array(*arguments)
+
+
+def _whole_array(data: Array, request: Request) -> Array:
     shape = checked_shape(data.shape)
     if request.dim is not None and set(shape) != {request.dim}:
         raise Refusal(
@@ -84,7 +107,8 @@ def finish(data: Array | Listing, request: Request) -> Array:
         request.doubt("A whole array is taken as it is written, so symmetry was not applied.")
         return np.ascontiguousarray(data)
     # A full array cannot leave an entry out, so its zeros stand for the ones not given.
-    T = _assemble(stored_listing(np.argwhere(data) + 1, data[data != 0], shape), request)
+    nonzero = stored_listing(np.argwhere(data) + 1, data[data != 0], shape)
+    T = _assemble(nonzero, request, sparse=False)
     if (replaced := (data == 0) & (T != 0)).any():
         first = np.unravel_index(replaced.argmax(), shape)
         request.doubt(
@@ -95,9 +119,11 @@ def finish(data: Array | Listing, request: Request) -> Array:
     return T
 
 
-def _assemble(listing: Listing, request: Request) -> Array:
+def _assemble(listing: Listing, request: Request, sparse: bool | None) -> Tensor:
     indices = listing.indices - _bases(listing, request)
     shape = _shape(listing, indices, request)
+    sparse = math.prod(shape) > MAX_ENTRIES if sparse is None else sparse
+    small_enough(shape, sparse=sparse)
     groups = _mirrored_axes(shape, request.symmetry)
     indices = indices.astype(np.intp, copy=False)
     if listing.summed:
@@ -105,29 +131,37 @@ def _assemble(listing: Listing, request: Request) -> Array:
     for group in groups:
         indices[:, group.start : group.stop].sort(axis=1)
 
-    # Entries that must be equal now share a position, where only one of them can survive.
-    positions = np.ravel_multi_index(tuple(indices.T), shape)
-    flat = np.zeros(np.prod(shape))
-    flat[positions] = listing.values
-    lost = np.abs(flat[positions] / 2 - listing.values / 2) > 1e-13 * np.abs(listing.values)
-    if lost.any():
-        rivals = np.flatnonzero(positions == positions[lost.argmax()])
-        other = rivals[(listing.values[rivals] != listing.values[rivals[0]]).argmax()]
-        raise Refusal(_disagreement(listing, int(rivals[0]), int(other), request.symmetry))
+    # Entries that must be equal now share a position. The first one at each position is kept.
+    positions, values = np.ravel_multi_index(tuple(indices.T), shape), listing.values
+    kept, firsts = _first_occurrences(positions)
+    differs = np.abs(values[firsts] / 2 - values / 2) > 1e-13 * np.abs(values)
+    if differs.any():
+        k = int(differs.argmax())
+        raise Refusal(_disagreement(listing, int(firsts[k]), k, request.symmetry))
+    if sparse:
+        kept = kept[values[kept] != 0]
+        M = _csr((values[kept], tuple(indices[kept].T.astype(np.int32))), shape)
+        return M + (M - M.multiply(M.T != 0)).T if groups else M  # mirror all but the diagonal
 
+    T = np.zeros(shape)
+    T.flat[positions[kept]] = values[kept]
     # These swaps, in this order, reach every permutation in O(m²) passes instead of m!.
-    T = flat.reshape(shape)
     for group in groups:
         for first, second in sorted(combinations(group, 2), key=max):
             np.copyto(T, T.swapaxes(first, second), where=T == 0)
     return T
 
 
+def _first_occurrences(positions: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """The first entry at each distinct position, and for every entry the first at its position."""
+    _, firsts, which = np.unique(positions, return_index=True, return_inverse=True)
+    return firsts, firsts[which]
+
+
 def _question_repeats(listing: Listing, positions: NDArray[np.intp], request: Request) -> None:
-    order = np.argsort(positions, kind="stable")
-    repeats = np.flatnonzero((np.diff(positions[order]) == 0) & (listing.values[order[1:]] != 0))
-    if repeats.size:
-        first, second = (listing.place(int(k)) for k in order[repeats[0] : repeats[0] + 2])
+    firsts = _first_occurrences(positions)[1]
+    for k in np.flatnonzero((firsts != np.arange(len(firsts))) & (listing.values != 0))[:1]:
+        first, second = listing.place(int(firsts[k])), listing.place(int(k))
         request.doubt(
             f"A subscript is repeated, in {first} and {second}. It counts once here, but other "
             "programs sum such entries. Keep one, with the value that you mean."
@@ -159,7 +193,7 @@ def _bases(listing: Listing, request: Request) -> NDArray[np.int64]:
     return bases
 
 
-def _shape(listing: Listing, indices: NDArray[Any], request: Request) -> tuple[int, ...]:
+def _shape(listing: Listing, indices: NDArray[Any], request: Request) -> Shape:
     """The stated shape, or else the smallest square one, padded to ``dim``."""
     shape, order, dim = listing.shape, indices.shape[1], request.dim
     if shape is not None:
@@ -168,11 +202,12 @@ def _shape(listing: Listing, indices: NDArray[Any], request: Request) -> tuple[i
         if dim is not None and dim < max(shape):
             raise Refusal(f"dim is {dim}, but the stated shape is {shape}. dim can only pad.")
     if dim is not None:
-        shape = small_enough((dim,) * order, f"With dim={dim}, the tensor" if dim < 1e18 else "dim")
+        name = f"With dim={dim}, the tensor" if dim < 1e18 else "dim"
+        shape = small_enough((dim,) * order, name, request.may_be_sparse)
         _refuse_any(listing, indices >= dim, f"An index is too large for dim={dim}")
     if shape is None:
-        place = listing.place(int(indices.argmax()) // order)
-        shape = small_enough((int(indices.max()) + 1,) * order, f"To hold {place}, the tensor")
+        name = f"To hold {listing.place(int(indices.argmax()) // order)}, the tensor"
+        shape = small_enough((int(indices.max()) + 1,) * order, name, request.may_be_sparse)
     return shape
 
 
@@ -181,7 +216,7 @@ def _refuse_any(listing: Listing, wrong: NDArray[np.bool_], cause: str) -> None:
         raise Refusal(f"{cause} in {listing.place(int(wrong.any(axis=1).argmax()))}.")
 
 
-def _mirrored_axes(shape: tuple[int, ...], symmetry: str | None) -> list[range]:
+def _mirrored_axes(shape: Shape, symmetry: str | None) -> list[range]:
     """The runs of axes within which indices may be reordered."""
     if symmetry is None:
         return []

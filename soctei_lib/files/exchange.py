@@ -14,7 +14,7 @@ import numpy as np
 
 from .._checks import Array
 from .arrays import coordinates
-from .entries import Listing, numbers, stored_listing
+from .entries import Listing, Shape, numbers, stored_listing
 from .request import Refusal, Request, library_errors, quoted
 from .rows import Sheet
 from .stated import Data
@@ -43,7 +43,7 @@ def read_matrix_market(text: Text, start: Line, request: Request) -> Array | Lis
     request.unnamed("this Matrix Market file", "matrix" if dense else "entries")
     data = Data(Sheet(request).rows(text.lines(start[0])), start[0])
     sizes = data.row(2 if dense else 3, "the sizes")
-    shape = data.shape(sizes[:2], square=sign != 0)
+    shape = _shape(data, sizes, sign, sparse=request.may_be_sparse and not dense)
 
     entry = re.compile(r"[ \t]++".join([_INDEX] * 2 * (not dense) + [_VALUE] * (not pattern)))
     wanted = ["two indices that count from 1"] * (not dense) + ["a plain number"] * (not pattern)
@@ -73,7 +73,7 @@ def read_rutherford_boeing(text: Text, start: Line, request: Request) -> Listing
         raise Refusal(f"Line {start[0]} gives the type {kind}. Expected a real, assembled matrix.")
     lines, sign, count = text.lines(start[0]), _SIGNS.get(kind[1], 0), int(sizes[2])
     data = Data(iter(()), start[0])
-    height, width = data.shape(to_numbers(sizes[:2]), square=sign != 0)
+    height, width = _shape(data, to_numbers(sizes), sign, request.may_be_sparse)
     line, formats = next(lines)
     parts = [("column pointers", width + 1, _INDEX), ("row indices", count, _INDEX)]
     # Fortran would scale a value without an exponent under 1P, and one without a point under F7.1.
@@ -104,6 +104,13 @@ def read_rutherford_boeing(text: Text, start: Line, request: Request) -> Listing
         M = coordinates(hb_read(io.StringIO(copy.rstrip()), spmatrix=False))
     data.match(count, M.nnz, "entries")
     return _mirrored(M, sign)
+
+
+def _shape(data: Data, sizes: list[float], sign: int, sparse: bool) -> Shape:
+    shape = data.shape(sizes[:2], sparse)
+    if sign and shape[0] != shape[1]:
+        raise Refusal(f"Line {data.line} gives the shape {shape}; a symmetric one is square.")
+    return shape
 
 
 def _fields(lines: Iterator[Line], width: int, form: str, what: str) -> Iterator[list[str]]:

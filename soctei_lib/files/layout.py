@@ -106,7 +106,7 @@ def _weighed(
             f"Line {lines[0]} was read as the sizes and the number of entries. If it is an entry, "
             "move it down; if not, delete it and pass dim."
         )
-        return listing(lines[1:], table[1:], shape=checked_shape(indices[0].tolist()))
+        return listing(lines[1:], table[1:], shape=checked_shape(list(indices[0]), sparse=True))
 
     # The evidence for entries. A full, diagonal or long sorted list is no accident, nor are several
     # fractions in the last column alone. One fraction seldom is, nor are indices that recur and

@@ -11,7 +11,7 @@ from typing import BinaryIO, Literal
 from .._checks import Array
 from . import display, exchange, literal, octave, packed, paste, toolbox
 from .arrays import read_npy, read_npz
-from .entries import Listing, finish
+from .entries import Listing, Tensor, finish
 from .request import Refusal, Request
 from .table import read_table
 from .text import Text, encoding_of, words
@@ -43,7 +43,8 @@ def load_tensor(
     *,
     layout: Literal["matrix", "entries", "rows", "columns"] | None = None,
     index_base: int | Sequence[int] | None = None,
-) -> Array:
+    sparse: bool | None = None,
+) -> Tensor:
     """Read a tensor from a file.
 
     It may be NumPy's, MATLAB's or Octave's; ``.tns``, Matrix Market or Rutherford–Boeing; a table
@@ -66,17 +67,20 @@ def load_tensor(
         For a Tensor Toolbox ``matrix``: whether it goes by "rows" (pyttb) or "columns" (MATLAB).
     index_base : {0, 1} or sequence of them, optional
         Where the indices in a text file start. By default at 1, unless a 0 occurs.
+    sparse : bool, optional
+        Whether to return a matrix in sparse form. By default, only a sparse matrix or a list of
+        entries that would have more than 10^8 entries in dense form is returned so.
 
     Returns
     -------
-    ndarray
-        Dense, of floats.
+    ndarray or scipy.sparse.csr_array
+        The tensor, with entries of type float.
 
     Raises
     ------
     ValueError
-        If the file is broken or ambiguous, two entries disagree, or the tensor would have more
-        than 10^8 entries or an order above 12.
+        If the file is broken or ambiguous, two entries disagree, or a dense tensor would have
+        more than 10^8 entries or an order above 12.
 
     Warns
     -----
@@ -89,7 +93,7 @@ def load_tensor(
     >>> load_tensor(sample_path("quartic_B.csv"), symmetry="full").shape
     (4, 4, 4, 4)
     """
-    return read_file(path, Request(name, symmetry, dim, layout, index_base))
+    return read_file(path, Request(name, symmetry, dim, layout, index_base, sparse))
 
 
 def parse_tensor(
@@ -100,7 +104,8 @@ def parse_tensor(
     name: str | None = None,
     layout: Literal["matrix", "entries", "rows", "columns"] | None = None,
     index_base: int | Sequence[int] | None = None,
-) -> Array:
+    sparse: bool | None = None,
+) -> Tensor:
     r"""Read pasted text, as `load_tensor` would read it from a file and with the same options.
 
     The text may list entries, such as ``$a_{1122} = −0.5$`` or ``A(1,1,2,2) = 1/3;``, with prose
@@ -116,10 +121,10 @@ def parse_tensor(
     array([[1. , 2. ],
            [3. , 0.5]])
     """
-    return read_pasted(text, Request(name, symmetry, dim, layout, index_base))
+    return read_pasted(text, Request(name, symmetry, dim, layout, index_base, sparse))
 
 
-def read_file(path: str | PathLike[str], request: Request) -> Array:
+def read_file(path: str | PathLike[str], request: Request) -> Tensor:
     """`load_tensor`, with its options in a request."""
     if not isinstance(path, str | PathLike):
         raise TypeError(f"path is of type {type(path).__name__}. Expected the name of a file.")
@@ -130,7 +135,7 @@ def read_file(path: str | PathLike[str], request: Request) -> Array:
         return finish(_read(packed.gunzipped(stream) if gzipped else stream, request), request)
 
 
-def read_pasted(text: str, request: Request) -> Array:
+def read_pasted(text: str, request: Request) -> Tensor:
     """`parse_tensor`, with its options in a request."""
     if not isinstance(text, str):
         raise TypeError(f"text is of type {type(text).__name__}. For a file, use load_tensor.")

@@ -21,9 +21,9 @@ def read_mat(stream: BinaryIO, request: Request) -> Array | Listing:
     """Read one variable of a file of version 7 or older."""
     with library_errors("a MATLAB file"):
         if scipy.io.matlab.matfile_version(stream)[0] == 0:
-            shapes = {name: shape for name, shape, _ in scipy.io.whosmat(stream)}
+            shapes = {name: (shape, kind) for name, shape, kind in scipy.io.whosmat(stream)}
             name = request.choose(shapes, "variables")
-            checked_shape(shapes[name])
+            checked_shape(shapes[name][0], sparse=shapes[name][1] == "sparse")
         else:
             offsets = matlab_headers.variables(stream)
             name = request.choose(offsets, "variables")
@@ -49,7 +49,9 @@ def read_hdf5(stream: BinaryIO, request: Request) -> Array | Listing:
         name = request.choose(names, "variables")
         node = file[name]
         if "MATLAB_sparse" in node.attrs:
-            shape = checked_shape((int(node.attrs["MATLAB_sparse"]), node["jc"].size - 1))
+            shape = checked_shape(
+                (int(node.attrs["MATLAB_sparse"]), node["jc"].size - 1), sparse=True
+            )
             data, rows, starts = (
                 _dataset(node[key]).ravel() if key in node else np.zeros(0, int)
                 for key in ("data", "ir", "jc")
@@ -87,7 +89,7 @@ def _toolbox_object(
     dense = set(fields) == {"data", "size"}
     if not dense and not {"subs", "vals", "size"} <= set(fields):
         raise _unsupported(name)
-    shape = checked_shape(np.ravel(read("size")).tolist())
+    shape = checked_shape(np.ravel(read("size")).tolist(), sparse=not dense)
     if dense:
         data = numbers(read("data"))
         if data.size != math.prod(shape):

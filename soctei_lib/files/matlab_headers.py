@@ -16,7 +16,7 @@ from .request import Refusal
 
 _ARRAY, _COMPRESSED = 14, 15
 _PLAIN_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}
-_CELL, _FUNCTION, _OPAQUE = 1, 16, 17
+_CELL, _SPARSE, _FUNCTION, _OPAQUE = 1, 5, 16, 17
 _CHUNK = 1 << 16
 
 
@@ -95,5 +95,5 @@ def check_variable(stream: BinaryIO, offset: int) -> bool:
     for count, (category, shape, _) in enumerate(_Variable(stream, offset).arrays()):
         if category in (_CELL, _FUNCTION, _OPAQUE) or count > 4:
             return False
-        small_enough(shape)
+        small_enough(shape, sparse=category == _SPARSE)
     return True

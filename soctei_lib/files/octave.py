@@ -7,7 +7,7 @@ from itertools import islice, takewhile
 import numpy as np
 
 from .._checks import Array
-from .entries import Listing, listing
+from .entries import Listing, listing, stored_listing
 from .request import Refusal, Request, quoted
 from .rows import Sheet
 from .stated import Data
@@ -44,11 +44,10 @@ def read_octave(text: Text, _: Line, request: Request) -> Array | Listing:
     *sizes, count, order = to_numbers(stated)
     if "ndims" in facts:
         return data.by_columns(data.shape(data.row(order, "the sizes")))
-    shape = data.shape(sizes)
+    shape = data.shape(sizes, sparse=request.may_be_sparse and bool(kind[1]))
     if kind[1] == "sparse":
         return listing(*data.entries(count, 3), shape=shape, base=1, summed=True)
     if kind[1] == "diagonal":
-        M = np.zeros(shape)
-        np.fill_diagonal(M, data.values(min(shape)))
-        return M
+        values = data.values(min(shape))
+        return stored_listing(np.indices((len(values),)).repeat(2, axis=0).T + 1, values, shape)
     return data.values(math.prod(shape)).reshape(shape)

@@ -9,7 +9,7 @@ import numpy as np
 
 from .entries import Listing, checked_shape
 from .request import Refusal, Request, quoted
-from .text import REPAIRS, VALUE, value_of
+from .text import REPAIRS, VALUE, to_numbers, value_of
 
 _SPELLINGS = REPAIRS | {
     ord(old): new
@@ -166,7 +166,7 @@ def _check_gaps(text: str, gaps: list[tuple[int, int]], name: str) -> tuple[int,
             if re.fullmatch(rf"{name}(?:_\w*|[i-n]{{2,}})?", assignment[1]) and not zeros:
                 raise _unreadable(text, start + assignment.start())
             if assignment[1] == name and zeros and re.fullmatch(r"\d+(?:[ ,]+\d+)+", zeros[1]):
-                shape = checked_shape([float(size) for size in re.findall(r"\d+", zeros[1])])
+                shape = checked_shape(to_numbers(_DIGITS.findall(zeros[1])), sparse=True)
         # Other settings, such as n = 4, are no entries. Blanks keep the positions.
         gap = _ZEROS.sub(_blanks, gap)
         gap = _ASSIGNMENT.sub(lambda setting: setting[0].replace("=", " "), gap)

@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 
 from .._checks import MAX_ORDER, Array
-from .entries import checked_shape
+from .entries import Shape, checked_shape
 from .request import Refusal
 from .rows import Row, collect
 
@@ -37,16 +37,13 @@ class Data:
             raise Refusal(f"Line {self.line} gives {count:g} as {what}. Expected a whole number.")
         return int(count)
 
-    def shape(self, sizes: Sequence[float] = (), square: bool = False) -> tuple[int, ...]:
+    def shape(self, sizes: Sequence[float] = (), sparse: bool = False) -> Shape:
         """Check the sizes. Without them, read an order and then as many sizes."""
         if not sizes:
             if (order := self.count("the order")) > MAX_ORDER:
                 raise Refusal(f"Line {self.line} gives an order above the limit of {MAX_ORDER}.")
             sizes = self.row(order, "the sizes")
-        shape = checked_shape(sizes, f"By line {self.line}, the tensor")
-        if square and shape[0] != shape[1]:
-            raise Refusal(f"Line {self.line} gives the shape {shape}; a symmetric one is square.")
-        return shape
+        return checked_shape(sizes, f"By line {self.line}, the tensor", sparse)
 
     def entries(self, count: float, width: int) -> tuple[Sequence[int], Array]:
         lines, table = collect(islice(self.rows, int(count) if 0 < count < 1e18 else 0), width)
@@ -62,7 +59,7 @@ class Data:
         self.match(count, len(values) + surplus, "values")
         return np.frombuffer(values)
 
-    def by_columns(self, shape: tuple[int, ...]) -> Array:
+    def by_columns(self, shape: Shape) -> Array:
         return self.values(math.prod(shape)).reshape(shape, order="F")
 
     def match(self, count: float, found: int, what: str) -> None:

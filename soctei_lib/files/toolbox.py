@@ -22,7 +22,7 @@ def read_toolbox(text: Text, start: Line, request: Request) -> Array | Listing:
     if kind == "ktensor":
         lines = (line for line in lines if uncommented(line[1]).strip(BLANK).lower() != "matrix")
     data = Data(Sheet(request).rows(lines), start[0])
-    shape = data.shape()
+    shape = data.shape(sparse=kind == "sptensor")
     if kind == "sptensor":
         entries = data.entries(data.count("the number of entries"), len(shape) + 1)
         return listing(*entries, shape=shape, summed=True)

@@ -53,6 +53,8 @@ TOO_LARGE = {
     + gzip.compress(b"0\n" * 10**6) * 20,
     "zeros.csv.gz": gzip.compress(b"0," * 10**6) * 101,
     "sizes.rb": "title\n3 1 1 1\nrua 20000 20000 1 0\n(16I5) (16I5) (4E20.12)\n",
+    "vast.mtx": MARKET + "coordinate real general\n20000000 20000000 1\n1 1 1\n",
+    "vast.npz": saved(scipy.sparse.save_npz, scipy.sparse.coo_array((10**9, 10**9))),
     "octave.mat": "# name: A\n# type: matrix\n# ndims: 3\n 1000 1000 1000\n",
     "diagonal.mat": "# name: A\n# type: diagonal matrix\n# rows: 20000\n# columns: 20000\n",
     "size line.txt": "20000 20000 1\n1 1 5\n",
@@ -83,13 +85,19 @@ TOO_LARGE = {
 }
 
 
+CAN_BE_SPARSE = [
+    *("sparse.mtx", "sizes.rb", "diagonal.mat", "size line.txt", "sparse.tns", "sparse.npz"),
+    *("sparse.mat", "sparse 73.mat"),
+]
+
+
 @pytest.mark.parametrize("file", TOO_LARGE)
 def test_too_large_is_refused_before_memory_is_taken(load, file):
     load(mat7(A=np.eye(2)), "t.mat")  # imports are not the reader's memory
     tracemalloc.start()
     try:
         with pytest.raises(ValueError, match=r"limit (is 10\^[78]|of 12)"):
-            load(TOO_LARGE[file], file)
+            load(TOO_LARGE[file], file, sparse=False if file in CAN_BE_SPARSE else None)
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
