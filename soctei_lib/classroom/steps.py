@@ -102,9 +102,10 @@ def _insist(variables: Variables, name: str) -> None:
 
 def _after_a_cell(result: Any) -> None:
     """A cell can fail before its step begins, as on a syntax error. That fails the step too."""
-    if result is None or result.success:
+    shell = get_ipython()
+    if shell is None or result is None or result.success:
         return
-    variables, cell = get_ipython().user_ns, result.info.raw_cell  # type: ignore[no-untyped-call]
+    variables, cell = shell.user_ns, result.info.raw_cell
     steps = re.findall(r"""\b(?:step|bring_in)\(\s*["'](\w+)""", cell)
     targets = " ".join(re.findall(r"^([\w, ]+)=(?!=)", cell, re.MULTILINE))
     for name in _STEPS.keys() & set(steps or re.findall(r"\b[AB]\b", targets)):
@@ -116,7 +117,7 @@ def _making(variables: Variables, name: str) -> Iterator[None]:
     """Run a step, which counts as unfinished unless the caller notes otherwise."""
     if name not in _STEPS:
         raise ValueError(f"No step makes {name!r}. Expected one of {', '.join(_STEPS)}.")
-    if shell := get_ipython():  # type: ignore[no-untyped-call]
+    if shell := get_ipython():
         shell.events.register("post_run_cell", _after_a_cell)  # twice has no effect
     title, inputs = _STEPS[name]
     _write(variables, name, _Note(variables.get(name), finished=False))

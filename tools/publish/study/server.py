@@ -3,14 +3,14 @@
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 from ..chapters import PublishError
 
 
 class _Handler(SimpleHTTPRequestHandler):
     # On Windows the registry may give these files types that a browser refuses to run.
-    extensions_map: ClassVar[dict[str, str]] = {
+    extensions_map = {  # noqa: RUF012
         ".js": "text/javascript",
         ".mjs": "text/javascript",
         ".wasm": "application/wasm",
