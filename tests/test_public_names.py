@@ -5,14 +5,12 @@ from importlib import import_module
 from pathlib import Path
 
 import soctei_lib
-from soctei_lib.solvers._former_paths import HOMES
 
 LISTED = Path(__file__).with_name("public_names.txt")
 
 
 def offered():
     modules = [found.name for found in pkgutil.walk_packages(soctei_lib.__path__, "soctei_lib.")]
-    modules += [f"soctei_lib.solvers.{name}" for name in HOMES]
     return {
         f"{module}.{name}"
         for module in ["soctei_lib", *modules]

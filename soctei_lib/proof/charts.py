@@ -25,7 +25,7 @@ from .sieve import Examined
 __all__ = ["charts"]
 
 
-class Pencil:
+class ExactPencil:
     """The problem, rewritten without any rounding as μ·a(y) − b(y) on a straightened cone.
 
     Its solutions are those of the original, with x = R·y and λ = shift + stretch·μ.
@@ -53,6 +53,9 @@ class Pencil:
             exact.combination(*((k, p) for k, p in zip(row, field, strict=True) if k))
             for row in self.R.tolist()
         ]
+
+
+Pencil = ExactPencil  # its released name
 
 
 def _inner(left: list[Polynomial], right: list[Polynomial]) -> Fraction:
@@ -84,7 +87,7 @@ class Parts(NamedTuple):
 class Chart:
     """The candidates with one pivot and one sign of μ. Its w is the true one times some c > 0."""
 
-    def __init__(self, pencil: Pencil, pivot: int, sign: int) -> None:
+    def __init__(self, pencil: ExactPencil, pivot: int, sign: int) -> None:
         self.pencil, self.pivot, self.sign = pencil, pivot, sign
         cone = pencil.cone
         n, self.blocks = cone.dim, Blocks(cone)
@@ -149,7 +152,7 @@ def charts(problem: Problem, stop: Callable[[], bool] = bool) -> list[Chart]:
         if stop():
             raise TimeoutError("The charts were not set up in time.")
 
-    pencil, atlas = Pencil(problem, check), []
+    pencil, atlas = ExactPencil(problem, check), []
     for block, sign in product(pencil.cone.blocks, (1, -1)):
         check()
         atlas.append(Chart(pencil, block.start, sign))

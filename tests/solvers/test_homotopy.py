@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from soctei_lib import Cone
+from soctei_lib.smoothing import Projector
+from soctei_lib.solvers.newton import linearise
 from soctei_lib.solvers.one_pair.homotopy import Homotopy
-from soctei_lib.solvers.one_pair.newton import linearise
-from soctei_lib.solvers.one_pair.scaled import ScaledProblem
-from soctei_lib.solvers.one_pair.smoothing import Projector
+from soctei_lib.solvers.scaled import ScaledProblem
 
 from .problems import random_problem
 

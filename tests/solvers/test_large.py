@@ -12,8 +12,8 @@ from soctei_lib.solvers.one_pair.large.growth import growing
 from soctei_lib.solvers.one_pair.large.path import LargeHomotopy
 from soctei_lib.solvers.one_pair.large.pencil import Pencil
 from soctei_lib.solvers.one_pair.large.search import LargeSearch
-from soctei_lib.solvers.one_pair.scaled import ScaledProblem
 from soctei_lib.solvers.one_pair.search import Search
+from soctei_lib.solvers.scaled import ScaledProblem
 from tools.bench import families, matrices
 
 from .test_solve import assert_solved

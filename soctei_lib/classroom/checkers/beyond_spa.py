@@ -7,7 +7,7 @@ import numpy as np
 from ..._checks import Array
 from ...cone import Cone
 from ...problem import Problem
-from ...solvers.one_pair.smoothing import projector
+from ...smoothing import projector
 from ...tensor import identity_tensor
 from ..expect import expect_function, expect_value
 

@@ -15,10 +15,10 @@ from ..._checks import Array
 from ..._display import rounded
 from ...cone import Cone
 from ...problem import Problem
+from ...solvers.newton import linearise
 from ...solvers.one_pair.homotopy import Homotopy
-from ...solvers.one_pair.newton import linearise
-from ...solvers.one_pair.scaled import ScaledProblem, times
 from ...solvers.one_pair.solve import solve
+from ...solvers.scaled import ScaledProblem, times
 from .. import style
 from ..backdrop import backdrop
 from ..base_view import BaseView

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from ... import tolerances
 from ..._checks import Array
 from ..budget import SECOND, Budget
-from ..one_pair.newton import Iterate, Linearised, finished, join, linearise, newton
-from ..one_pair.scaled import ScaledProblem, unit
+from ..newton import Iterate, Linearised, finished, join, linearise, newton
+from ..scaled import ScaledProblem, unit
 
 _EXAMINED_AT_ONCE, _PUSHES, _FEWEST_PUSHES = 24, 24, 6
 _WORK_OF_EXAMINING, _STEPS_OF_A_PUSH = SECOND, 20  # at once, and typically

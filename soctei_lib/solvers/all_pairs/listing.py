@@ -16,7 +16,7 @@ from ...proof.completeness import Proof, ProvedPair
 from ...tensor import contract_unchecked
 from ..budget import SECOND, Budget
 from ..one_pair.retries import solve_within
-from ..one_pair.scaled import ScaledProblem
+from ..scaled import ScaledProblem
 from ..units import Units
 from .catalogue import Catalogue
 from .pairs import Eigenpair

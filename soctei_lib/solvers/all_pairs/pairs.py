@@ -14,7 +14,8 @@ from ...proof.regions import Region
 
 __all__ = ["Eigenpair", "Spectrum"]
 
-Verdict = Literal["passed", "failed", "inconclusive"]
+IndexCheck = Literal["passed", "failed", "inconclusive"]
+Verdict = IndexCheck  # its released name
 
 _ROWS_SHOWN = 50
 
@@ -124,7 +125,7 @@ class Spectrum(Sequence[Eigenpair]):
 
     pairs: tuple[Eigenpair, ...]
     exhaustive: bool
-    index_check: Verdict
+    index_check: IndexCheck
     continuum: bool
     budget_exhausted: bool
     message: str

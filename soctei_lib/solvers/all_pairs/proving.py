@@ -11,7 +11,7 @@ from ...proof.completeness import Proof, prove_spectrum
 from ...proof.expansion import table_size
 from ...proof.regions import power_below
 from ..budget import SECOND, Budget
-from ..one_pair.scaled import ScaledProblem
+from ..scaled import ScaledProblem
 
 # A random problem needs about (1.5·m)ⁿ boxes. Unasked, we try up to order 4 with n = 5, or matrices
 # with n = 8, and allow a few times the usual count: about a second, as a rule.

@@ -12,15 +12,15 @@ from ..._checks import whole_number
 from ...accuracy.assessment import AccuracyWarning
 from ...problem import Problem, require_problem
 from ..budget import SECOND, Budget
-from ..one_pair.newton import finished, newton
-from ..one_pair.scaled import ScaledProblem
+from ..newton import finished, newton
 from ..one_pair.solve import find_one
 from ..perron import perron
+from ..scaled import ScaledProblem
 from ..units import Units
 from .catalogue import Catalogue, Entry, stacked
 from .enumeration import enumerate_faces
 from .listing import Listing
-from .pairs import Eigenpair, Spectrum, Verdict
+from .pairs import Eigenpair, IndexCheck, Spectrum
 from .proving import Attempt, account_of_proof, attempt, boxes_asked, boxes_unasked
 from .starts import at_any_level, count_faces, near, on_faces
 
@@ -278,7 +278,7 @@ def _lacks_a_pair(found: Catalogue) -> bool:
     return _check(found.scaled, [entry.sign for entry in found.entries])[0] == "failed"
 
 
-def _check(scaled: ScaledProblem, signs: list[int], proved: bool = False) -> tuple[Verdict, str]:
+def _check(scaled: ScaledProblem, signs: list[int], proved: bool = False) -> tuple[IndexCheck, str]:
     """The verdict of the index check, and its reason."""
     # If the indices of a complete list have another sum, A has a zero that the search missed.
     if not scaled.positive or (proved and sum(signs) != 1):

@@ -7,7 +7,7 @@ import numpy as np
 from ... import tolerances
 from ..._checks import Array
 from ...cone import Cone
-from ..one_pair.scaled import ScaledProblem, unit
+from ..scaled import ScaledProblem, unit
 
 
 def count_faces(cone: Cone) -> int:

@@ -20,9 +20,9 @@ from ..all_pairs.proving import attempt, boxes_asked, boxes_unasked
 from ..all_pairs.spectrum import search_for_pairs
 from ..budget import SECOND, Budget
 from ..one_pair.retries import solve_within
-from ..one_pair.scaled import ScaledProblem
 from ..perron import perron
 from ..result import Result
+from ..scaled import ScaledProblem
 from ..units import Units
 from .answer import LargestEigenvalue
 from .bounds import Bound, by_ordinary_eigenvalue, by_positivity, by_s_lemma, raised

@@ -17,7 +17,7 @@ import numpy as np
 from ... import tolerances
 from ..._checks import Array
 from ...tensor import contract_unchecked
-from .scaled import ScaledProblem
+from ..scaled import ScaledProblem
 
 
 class Point(NamedTuple):

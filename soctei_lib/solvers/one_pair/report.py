@@ -9,7 +9,7 @@ from ..._checks import Array
 from ...problem import Problem, norm, size_of_b
 from ...tensor import contract_unchecked
 from ..result import History, Result
-from .scaled import ScaledProblem
+from ..scaled import ScaledProblem
 from .search import Search, Trail
 
 _OUT_OF_RANGE = "λ is too large or too small for floating point. Bring A and B closer in size."

@@ -13,9 +13,9 @@ from ...problem import Problem
 from ..budget import SECOND, Budget
 from ..perron import perron
 from ..result import Result
+from ..scaled import ScaledProblem
 from ..units import Units
 from .report import failure, report, unscaled
-from .scaled import ScaledProblem
 from .search import METHODS, PERRON, Run, Search, distance
 
 # Matrices are large above these n. Middling ones are too, once the usual order has had a turn.

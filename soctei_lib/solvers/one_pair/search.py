@@ -8,9 +8,9 @@ import numpy as np
 from ... import tolerances
 from ..._checks import Array
 from ..budget import SECOND, Budget
+from ..newton import Iterate, newton
+from ..scaled import ScaledProblem, unit
 from .homotopy import Homotopy, Point
-from .newton import Iterate, newton
-from .scaled import ScaledProblem, unit
 
 NEWTON, HOMOTOPY, START = "Newton's method", "The homotopy", "The start"
 FIXED, GROWING = "Fixed steps and Newton's method", "A growing set of blocks"

@@ -1,6 +1,3 @@
-"""The released path of `soctei_lib.smoothing`."""
+"""A released import path. The code is in soctei_lib/smoothing.py."""
 
-from ...smoothing import Factored as Factored
-from ...smoothing import Projected as Projected
-from ...smoothing import Projector as Projector
-from ...smoothing import projector as projector
+from ...smoothing import *  # noqa: F403

@@ -13,11 +13,11 @@ from ...accuracy.assessment import AccuracyWarning
 from ...cone import on_base
 from ...problem import Problem, require_problem
 from ..budget import Budget
+from ..newton import newton
 from ..result import Result
-from .newton import newton
+from ..scaled import ScaledProblem
 from .report import report, unscaled
 from .retries import run_search, solve_within
-from .scaled import ScaledProblem
 from .search import HOMOTOPY, NEWTON, Search
 
 __all__ = ["homotopy_alone", "newton_alone", "solve"]

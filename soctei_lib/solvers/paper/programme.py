@@ -26,7 +26,7 @@ class Programme(NamedTuple):
     inequalities: Smooth
 
 
-class Run(NamedTuple):
+class Descent(NamedTuple):
     """The iterates after the start, the last point, and its multipliers if it is a KKT point.
 
     The multipliers are those of the equalities and then the inequalities, with the signs that make
@@ -36,6 +36,9 @@ class Run(NamedTuple):
     path: list[Array]
     point: Array
     multipliers: Array | None
+
+
+Run = Descent  # its released name
 
 
 def cone_constraints(cone: Cone, x: Array) -> tuple[Array, Array]:
@@ -57,7 +60,7 @@ def read_start(problem: Problem, start: ArrayLike | None) -> Array:
 
 def descend(
     programme: Programme, start: Array, accuracy: float, steps: int, weight: float = 1
-) -> Run:
+) -> Descent:
     """Run SLSQP on ``weight`` times the objective, and test the KKT conditions where it ends."""
     path: list[Array] = []
 
@@ -82,7 +85,7 @@ def descend(
         if not np.array_equal(path[-1], found.x):
             path.append(found.x)
         multipliers = _kkt_multipliers(programme, found.x, found.multipliers / weight)
-    return Run(path[1:], found.x, multipliers)
+    return Descent(path[1:], found.x, multipliers)
 
 
 def _kkt_multipliers(programme: Programme, v: Array, estimate: Array) -> Array | None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...._checks import Array
 from ....problem import Problem
-from ..scaled import ScaledProblem, unit
+from ...scaled import ScaledProblem, unit
 from ..search import Search
 from .pencil import Pencil
 

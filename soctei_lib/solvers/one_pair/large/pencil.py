@@ -15,7 +15,7 @@ from ...._checks import Array
 from ....problem import quotient
 from ....smoothing import Factored
 from ...budget import Budget
-from ..scaled import ScaledProblem
+from ...scaled import ScaledProblem
 from .bordered import Bordered, Matrix
 
 # Below this n, a dense LU gains little, and loses much if BLAS's threads must wait for a busy core.

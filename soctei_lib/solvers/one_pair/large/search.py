@@ -12,8 +12,8 @@ import numpy as np
 from .... import tolerances
 from ...._checks import Array
 from ...budget import SECOND
+from ...scaled import unit
 from ..homotopy import Point
-from ..scaled import unit
 from ..search import FIXED, GROWING, NEWTON, Run, Search, Trail, distance
 from .growth import growing
 from .path import LargeHomotopy

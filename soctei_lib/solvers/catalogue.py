@@ -1,0 +1,3 @@
+"""A released import path. The code is in all_pairs/catalogue.py."""
+
+from .all_pairs.catalogue import *  # noqa: F403
