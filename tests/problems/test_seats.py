@@ -1,14 +1,16 @@
 """The claims of chapter 16's problems and solutions, by simulation and by proved spectra."""
 
 from functools import partial, reduce
+from itertools import islice
 
 import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from soctei_lib import Cone, Problem, largest_eigenvalue, spectrum
+from soctei_lib import Cone, Problem, spectrum
 from soctei_lib.classroom import check
 from soctei_lib.classroom.figures.seats import in_the_wind
+from soctei_lib.cone import project_block
 from soctei_lib.tensor import contract, identity_tensor, outer_power, symmetrize
 
 SWIRL = np.array([[0, 0, 0], [0, 0, -1], [0, 1, 0]])
@@ -31,6 +33,27 @@ def motion(force, cone, nudge, duration, h):
 def simulate(C, cone, nudge, duration, h=0.02):
     path = np.array(list(motion(lambda u: -contract(C, u, free=1), cone, nudge, duration, h)))
     return h * np.arange(len(path)), path
+
+
+def in_one_seat(C, nudges, steps, count):
+    """The same scheme for long runs of one mass, with every time step in the same loop.
+
+    The positions have the axes (time step, entry, nudge).
+    """
+    h = np.reshape(steps, (-1, 1, 1))
+    old, u, advance = 0, h * np.transpose(nudges), 2 * np.eye(3) - h**2 * C
+    for _ in range(count):
+        yield u
+        old, u = u, advance @ u - old
+        u[:, 0], factor = project_block(u[:, 0], np.sqrt(u[:, 1] ** 2 + u[:, 2] ** 2))
+        u[:, 1:] *= factor[:, None]
+
+
+def test_the_two_simulations_agree():
+    C, nudge, steps = SPRINGS - 2.5 * wind(45), np.array([0.01, 0, 0]), (0.04, 0.02)
+    together = np.array(list(in_one_seat(C, [nudge], steps, 500)))
+    for i, h in enumerate(steps):
+        assert together[:, i, :, 0] == pytest.approx(simulate(C, SEAT, nudge, 500 * h, h)[1][1:])
 
 
 def top(A, B, cone):
@@ -112,22 +135,26 @@ def test_the_first_climb_ends_inside_the_ellipse_and_not_outside(h):
     assert not descends[size > 1.01].any() and u[-1, size > 1.01, 0].min() > 1
 
 
-@pytest.mark.parametrize("h", [0.02, 0.01, 0.005])
-def test_the_fluttering_mass_gains_its_energy_in_loops_round_the_tip(h):
-    times, u = simulate(SPRINGS - 2.5 * wind(45), SEAT, np.array([0.01, 0, 0]), 90, h)
-    u = u[times > 40]
-    turning = np.diff(np.unwrap(np.arctan2(u[:, 2], u[:, 1]))).sum()
-    downwind = np.diff(u @ wind(45)[:, 0])
-    high, low = (np.average(u[1:, 0], weights=np.maximum(s * downwind, 0)) for s in (1, -1))
-    assert abs(turning) > 8 * 2 * np.pi and u[:, 0].min() > 0 and high > low
+def test_the_fluttering_mass_gains_its_energy_in_loops_round_the_tip():
+    C, steps = SPRINGS - 2.5 * wind(45), (0.02, 0.01, 0.005)
+    paths = np.array(list(in_one_seat(C, [[0.01, 0, 0]], steps, round(90 / min(steps)))))
+    for i, h in enumerate(steps):
+        u = paths[round(40 / h) : round(90 / h), i, :, 0]
+        turning = np.diff(np.unwrap(np.arctan2(u[:, 2], u[:, 1]))).sum()
+        downwind = np.diff(u @ wind(45)[:, 0])
+        high, low = (np.average(u[1:, 0], weights=np.maximum(s * downwind, 0)) for s in (1, -1))
+        assert abs(turning) > 8 * 2 * np.pi and u[:, 0].min() > 0 and high > low, h
 
 
-@pytest.mark.parametrize("h", [0.005, 0.004, 0.003])
-def test_below_the_critical_load_only_nudges_out_of_the_plane_flutter(h):
-    C, nudges = SPRINGS - 4.5 * wind(0), 0.01 * SEAT.sample(30)
-    path = motion(lambda u: -u @ C.T, SEAT, np.vstack([nudges, nudges * [1, 1, 0]]), 200, h)
-    greatest = reduce(np.maximum, path)[:, 0]
-    assert 10 <= np.count_nonzero(greatest[:30] >= 1) <= 20 and greatest[30:].max() < 0.05
+def test_below_the_critical_load_only_nudges_out_of_the_plane_flutter():
+    C, nudges, steps = SPRINGS - 4.5 * wind(0), 0.01 * SEAT.sample(30), (0.005, 0.004, 0.003)
+    counts = [round(200 / h) for h in steps]
+    path = in_one_seat(C, np.vstack([nudges, nudges * [1, 1, 0]]), steps, counts[-1])
+    heights, greatest = (u[:, 0] for u in path), 0
+    for i, more in enumerate(np.diff(counts, prepend=0)):  # until step size i reaches t = 200
+        greatest = reduce(np.maximum, islice(heights, more), greatest)
+        anywhere, in_the_plane = greatest[i].reshape(2, 30)
+        assert 10 <= np.count_nonzero(anywhere >= 1) <= 20 and in_the_plane.max() < 0.05, steps[i]
 
 
 def linked(m):
@@ -142,7 +169,9 @@ def linked(m):
 def test_two_masses_find_the_unstable_mode_or_turn_back(m, critical):
     (S, L), seats = linked(m), Cone([3, 3])
     above, below = S - 1.05 * critical * L, S - 0.95 * critical * L
-    mode = largest_eigenvalue(Problem(identity_tensor(m, 6), -above, seats)).x
+    mode = spectrum(Problem(identity_tensor(m, 6), -above, seats), max_starts=100, prove=False)[
+        -1
+    ].x
     for h in (0.04, 0.02, 0.01):
         path = motion(partial(contract, -above, free=1), seats, 0.03 * seats.e, 40, h)
         at_the_rim = next(u for u in path if u.max() >= 1)
