@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 from . import examples, tensor
 from .accuracy.assessment import AccuracyWarning
 from .cone import Cone
+from .description import Description
 from .problem import Problem
 from .solvers.paper.spa import spa
 from .solvers.result import History, Result
-from .tensor import diagonal_tensor, from_polynomial
+from .tensor import diagonal_tensor, from_polynomial, identity_tensor
 
 if TYPE_CHECKING:
     from .files import load_tensor, parse_tensor
@@ -22,9 +23,12 @@ if TYPE_CHECKING:
     from .solvers.paper.lifted import solve_lifted
     from .solvers.paper.rayleigh import maximize_rayleigh
 
+__version__ = "1.0.0"  # pyproject.toml and `soctei-course --version` read it from here
+
 __all__ = [
     "AccuracyWarning",
     "Cone",
+    "Description",
     "Eigenpair",
     "History",
     "LargestEigenvalue",
@@ -34,6 +38,7 @@ __all__ = [
     "diagonal_tensor",
     "examples",
     "from_polynomial",
+    "identity_tensor",
     "largest_eigenvalue",
     "load_tensor",
     "maximize_rayleigh",

@@ -23,7 +23,7 @@ __all__ = [
 
 @dataclass(frozen=True)
 class PrintedRow:
-    """One row of the paper's Table 5 or 6, as printed. The eigenvector has Ax⁴ = 1."""
+    """One row of HLH Table 5 or 6, as printed. The eigenvector has Ax⁴ = 1."""
 
     tol: float
     iterations: int
@@ -44,7 +44,7 @@ def _require(name: str, value: object, first: object, second: object) -> None:
 
 
 def printed_entries(example: int, tensor: str) -> dict[tuple[int, ...], float]:
-    """The entries of "A" or "B" in example 1 or 2 (Tables 1–4), by their 1-based indices.
+    """The entries of "A" or "B" in example 1 or 2 (HLH Tables 1–4), by their 1-based indices.
 
     >>> printed_entries(1, "A")[1, 3, 1, 1]
     3.0
@@ -56,7 +56,7 @@ def printed_entries(example: int, tensor: str) -> dict[tuple[int, ...], float]:
 
 
 def printed_results(table: int, example: int) -> tuple[PrintedRow, ...]:
-    """The four rows of Table 5 or 6 for example 1 or 2, by falling tolerance.
+    """The four rows of HLH Table 5 or 6 for example 1 or 2, by falling tolerance.
 
     >>> [row.iterations for row in printed_results(5, 1)]
     [145, 276, 1193, 2270]
@@ -78,7 +78,7 @@ def printed_results(table: int, example: int) -> tuple[PrintedRow, ...]:
 
 
 def _mirrored(example: int, tensor: str, dim: int) -> Array:
-    """Let each printed t_ijkl stand for i ↔ j and k ↔ l, the reading that gives Table 5."""
+    """Let each printed t_ijkl stand for i ↔ j and k ↔ l, the reading that gives HLH Table 5."""
     T = np.zeros((dim,) * 4)
     for index, value in printed_entries(example, tensor).items():
         i, j, k, h = (number - 1 for number in index)
@@ -87,7 +87,7 @@ def _mirrored(example: int, tensor: str, dim: int) -> Array:
 
 
 def example_1() -> Problem:
-    """The paper's Example 4.1. Its tensors are symmetric within each index pair only.
+    """HLH Example 4.1. Its tensors are symmetric within each index pair only.
 
     >>> example_1()
     Problem(order=4, dim=4, cone=[2, 2])
@@ -96,7 +96,7 @@ def example_1() -> Problem:
 
 
 def example_2() -> Problem:
-    """The paper's Example 4.2 as printed. Its A vanishes at the fifth unit vector.
+    """HLH Example 4.2 as printed. Its A vanishes at the fifth unit vector.
 
     >>> example_2()
     Problem(order=4, dim=6, cone=[4, 2])
@@ -123,7 +123,7 @@ def interior_problem() -> Problem:
 
 
 def triangle_problem() -> Problem:
-    """Matrices on K² × K¹ with eigenvectors in both cases of the paper's Theorem 2.1.
+    """Matrices on K² × K¹ with eigenvectors in both cases of HLH Theorem 2.1.
 
     >>> triangle_problem().F([[0.6, 0.6, 0.4], [0, 0, 1]]).round(4) + 0
     array([[ 0.8, -0.8,  0. ],

@@ -187,7 +187,7 @@ def gradient(expression: Any, x: Any) -> Any:
 
 
 def cone_constraints(cone: Cone | Iterable[int], x: Any) -> tuple[Any, Any]:
-    """Two columns that are at least 0 just on the cone: each head² − ‖tail‖², and each head.
+    """Two columns that are nonnegative exactly on the cone: each head² − ‖tail‖², and each head.
 
     >>> cone_constraints([2], generic_vector("x", 2))
     (Matrix([[x1**2 - x2**2]]), Matrix([[x1]]))
@@ -199,7 +199,7 @@ def cone_constraints(cone: Cone | Iterable[int], x: Any) -> tuple[Any, Any]:
 
 
 def constraint_matrices(cone: Cone | Iterable[int], x: Any) -> tuple[Any, Any]:
-    """C and D of (2.6). In block i, column i holds (head, −tail) of x, and (1, 0, ..., 0).
+    """C and D of HLH (2.6). In block i, column i is (head, −tail) of x, and (1, 0, ..., 0).
 
     >>> C, D = constraint_matrices([2, 1], generic_vector("x", 3))
     >>> C.tolist(), D.tolist()
@@ -219,7 +219,7 @@ def _difference(left: Any, right: Any) -> Any:
         raise ValueError(f"The sides have shapes {shapes[0]} and {shapes[1]}. Expected one shape.")
     if left.has(sp.Float) or right.has(sp.Float):
         raise ValueError(
-            "A side holds a floating-point number, so no answer would be exact. "
+            "A side contains a floating-point number, so no answer would be exact. "
             "Write sympy.Rational(1, 2) for 0.5."
         )
     return left if right == 0 else left - right
@@ -230,8 +230,8 @@ def _divides(expression: Any) -> bool:
 
 
 def _numerator(expression: Any) -> Any:
-    """The top of the expression once it is over a common denominator."""
-    # A symbol stands in for each sum that has no denominator, or `together` would comb through it.
+    """The numerator of the expression once it is over a common denominator."""
+    # Each sum with no denominator is replaced by a symbol, which `together` need not search.
     stand_ins = {part: sp.Dummy() for part in expression.atoms(sp.Add) if not _divides(part)}
     top = sp.fraction(sp.together(expression.xreplace(stand_ins)))[0]
     return top.xreplace({symbol: part for part, symbol in stand_ins.items()})
@@ -241,9 +241,9 @@ def _vanishes(expression: Any) -> bool:
     numerator = _numerator(expression) if _divides(expression) else expression
     symbols = sorted(numerator.free_symbols, key=sp.default_sort_key)
     try:
-        # The same multiplying out as expand's, in sympy's far quicker sparse polynomials.
+        # sympy's sparse polynomials multiply out far more quickly than `expand` does.
         return not sp.ring(symbols, sp.QQ)[0].from_expr(numerator)
-    except ValueError:  # no polynomial: it holds a root, say
+    except ValueError:  # not a polynomial: it may contain a square root, for example
         return bool(sp.expand(numerator) == 0)
 
 

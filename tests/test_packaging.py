@@ -14,7 +14,7 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from soctei_lib import course
+from soctei_lib import __version__, course
 from soctei_lib.course.master import course_files
 
 HOOK = "etc/jupyter/jupyter_server_config.d/soctei.json"
@@ -52,7 +52,7 @@ def test_importing_the_library_loads_nothing_heavy():
 
 def test_the_wheel_carries_the_course_and_its_data(tmp_path):
     python("-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT)
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+    with zipfile.ZipFile(next(tmp_path.glob(f"soctei-{__version__}-*.whl"))) as wheel:
         wheel.extractall(tmp_path / "site")
     code = (
         "from soctei_lib import course, examples; examples.example_2();"

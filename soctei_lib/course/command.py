@@ -7,9 +7,9 @@ import shlex
 import subprocess
 import sys
 from collections.abc import Sequence
-from importlib import metadata
 from pathlib import Path
 
+from .. import __version__
 from . import choice, progress
 from .folder import copy_course, holds_only_homework, survey
 from .homework import exporting, model_answers
@@ -26,13 +26,6 @@ _FATES = {
 }
 
 
-def _version() -> str:
-    try:
-        return metadata.version("soctei")
-    except metadata.PackageNotFoundError:
-        return "(version unknown, since the package is not installed)"
-
-
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="soctei-course",
@@ -43,7 +36,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "folder", metavar="DIR", nargs="?", default="soctei-course", help="default: %(default)s"
     )
-    parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     parser.add_argument("--no-lab", action="store_true", help="only copy")
     parser.add_argument("--student", action="store_true", help="leave out the worked solutions")
     parser.add_argument("--chapters", metavar="LIST", help="only these chapters, as in 00-05,10")

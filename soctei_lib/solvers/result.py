@@ -7,11 +7,14 @@ from typing import Any, Self
 
 import numpy as np
 
+from .. import tolerances
 from .._checks import Array
 from .._display import Table, rounded, significant, small
 from ..problem import Problem, size_of_b
 
 __all__ = ["History", "Result"]
+
+ZERO_START = "The start projects to zero. Try a start in the cone, such as cone.e."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -64,7 +67,8 @@ class Result:
     residual : float
         `Problem.residual` of the pair.
     converged : bool
-        Whether the requested stop test holds.
+        Whether the requested stop test holds. Its tolerance may be looser than the default of
+        `Problem.is_eigenpair`, as it is for the paper's methods.
     iterations : int
         How many updates were made.
     message : str
@@ -76,14 +80,14 @@ class Result:
     variables : mapping of str to ndarray
         Where a programme ended, from the solvers that have unknowns besides x and λ.
     eigenvalue_error : float
-        An estimate of the absolute error in λ, which is not a bound. It is infinite if there is
-        none, as with the paper's methods; `Problem.assess` gives one for any pair.
+        An estimate of the absolute error in λ. It is not a bound. The paper's methods make no
+        estimate and report infinity; `Problem.assess` gives an estimate for any pair.
     doubt : str
         Why a converged λ may not be right to six digits, and a remedy. Otherwise it is empty.
     method : str
         The method of the run that is reported, such as "newton", "homotopy" or "spa".
     total_iterations : int
-        The steps of all the runs, where ``iterations`` counts only those of the reported one.
+        The steps of all the runs together. ``iterations`` counts only those of the reported run.
     """
 
     eigenvalue: float
@@ -102,19 +106,19 @@ class Result:
     method: str = ""
     total_iterations: int = 0
     _cause: str = "not_converged"  # the status of a failure
-    _size: float = 1.0  # of B, to show w in a fitting unit
+    _size: float = 1.0  # B's largest entry, which sets the unit in which w is displayed
 
     @property
     def doubtful(self) -> bool:
-        """Whether λ may not be right to six digits, which is so of every failure too."""
+        """Whether λ may not be right to six digits. Every failure counts as doubtful."""
         return bool(self.doubt) or not self.converged
 
     @property
     def status(self) -> str:
         """One of "converged", "doubtful" and "not_converged", or the known cause of a failure.
 
-        The causes are "time_limit", "round_off", "not_positive", "out_of_range" and
-        "ill_conditioned".
+        The causes are "zero_start", "time_limit", "round_off", "not_positive", "out_of_range"
+        and "ill_conditioned".
         """
         return ("doubtful" if self.doubt else "converged") if self.converged else self._cause
 
@@ -136,10 +140,45 @@ class Result:
                 ("residual", small(self.residual)),
                 ("iterations", str(self.iterations)),
             ]
-        return [*rows, *[("doubtful", self.doubt)] * bool(self.doubt), ("message", self.message)]
+        if self.doubt:
+            rows.append(("doubtful", self.doubt))
+        return [*rows, ("message", self.message)]
 
     def __repr__(self) -> str:
         return repr(Table(self._rows()))
 
     def _repr_html_(self) -> str:
         return Table(self._rows())._repr_html_()
+
+
+def not_started(
+    problem: Problem, message: str, method: str = "", status: str = "not_converged"
+) -> Result:
+    """The result of a run that has no first iterate."""
+    return Result.at(
+        problem,
+        problem.cone.center,
+        0.0,
+        method=method,
+        converged=False,
+        iterations=0,
+        message=message,
+        history=History.from_rows([], problem.dim),
+        _cause=status,
+    )
+
+
+def zero_start(problem: Problem, method: str) -> Result:
+    """What every solver returns if the projection of its start onto the cone is zero."""
+    return not_started(problem, ZERO_START, method, "zero_start")
+
+
+def stop_test_met(tol: float, error: str = "The natural residual") -> str:
+    """The message of a converged run, with a caution if ``tol`` is looser than the usual test."""
+    message = f"{error} is at most {tol:g}."
+    if tol <= tolerances.RESIDUAL:
+        return message
+    return (
+        f"{message} The pair may still fail is_eigenpair, whose default tol is "
+        f"{tolerances.RESIDUAL:g}: refine it with solve(problem, start=result.x)."
+    )

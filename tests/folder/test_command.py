@@ -1,10 +1,8 @@
 """A copy with some of the chapters, ``--version``, and options that do not make sense."""
 
-from importlib import metadata
-
 import pytest
 
-from soctei_lib import course
+from soctei_lib import __version__, course
 from soctei_lib.course import choice
 
 from .learner import snapshot
@@ -36,10 +34,10 @@ def test_more_chapters_can_be_chosen_later_and_come_without_solutions(tmp_path):
     assert not any(b"<summary>Solution" in content for content in snapshot(tmp_path).values())
 
 
-def test_the_version_is_that_of_the_installed_package(capsys):
+def test_the_version_is_that_of_the_library(capsys):
     with pytest.raises(SystemExit, match="0"):
         course.main(["--version"])
-    assert capsys.readouterr().out == f"soctei-course {metadata.version('soctei')}\n"
+    assert capsys.readouterr().out == f"soctei-course {__version__}\n"
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Programme (3.10): give λ, y = λ^(1/(m−1))·x and w variables of their own."""
+"""Programme HLH (3.10): give λ, y = λ^(1/(m−1))·x and w variables of their own."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -8,16 +8,8 @@ from ..._checks import Array, positive_number, whole_number
 from ...cone import on_base
 from ...problem import Problem, norm, quotient, require_problem
 from ...tensor import contract_both, contract_unchecked, subsymmetrize
-from ..result import Result
-from .programme import (
-    ZERO_START,
-    Programme,
-    cone_constraints,
-    descend,
-    history_of,
-    not_started,
-    read_start,
-)
+from ..result import Result, not_started, stop_test_met, zero_start
+from .programme import Programme, cone_constraints, descend, history_of, read_start
 
 __all__ = ["solve_lifted"]
 
@@ -29,7 +21,7 @@ def solve_lifted(
     tol: float = tolerances.PROGRAMME_RESIDUAL,
     max_iterations: int = 500,
 ) -> Result:
-    """Look for an eigenpair by solving the lifted programme (3.10), with SciPy's SLSQP.
+    """Look for an eigenpair by solving the lifted programme HLH (3.10), with SciPy's SLSQP.
 
     With t in place of λ^(1/(m−1)), the programme is::
 
@@ -55,8 +47,8 @@ def solve_lifted(
     Result
         ``converged`` is false at a stationary point that is no eigenpair. At any stationary point,
         ``multipliers`` holds "alpha", "beta", "gamma", "mu", "theta", "delta" and "eta",
-        with the signs of (3.11). ``variables`` holds the programme's "x", "y", "w" and "t" and its
-        value "f". That w is the result's own only where y = tx.
+        with the signs of HLH (3.11). ``variables`` holds the programme's "x", "y", "w" and "t" and
+        its value "f". That "w" equals ``result.w`` only where y = tx.
 
     Examples
     --------
@@ -68,14 +60,14 @@ def solve_lifted(
     require_problem(problem)
     if problem.order % 2:
         raise ValueError(
-            f"The order is {problem.order}, but (3.10) needs an even one: a negative λ has no real "
-            f"root of degree {problem.order - 1}. Use solve()."
+            f"The order is {problem.order}, but HLH (3.10) needs an even one: a negative λ has no "
+            f"real root of degree {problem.order - 1}. Use solve()."
         )
     tol = positive_number(tol, "tol")
     max_iterations = whole_number(max_iterations, "max_iterations", 0)
     x = on_base(problem.cone, read_start(problem, start))
     if x is None:
-        return not_started(problem, ZERO_START, "lifted")
+        return zero_start(problem, "lifted")
     if max(np.abs(problem.A).max(), np.abs(problem.B).max()) > tolerances.LIFTABLE_ENTRY:
         return not_started(problem, "f would overflow. Scale A and B to entries near 1.", "lifted")
 
@@ -103,9 +95,9 @@ def solve_lifted(
     variables["f"] = np.asarray(lifted.objective(path[-1])[0])
     converged = problem.is_eigenpair(x, eigenvalue, tol)
     if converged:
-        message = f"The natural residual is at most {tol:g}."
+        message = stop_test_met(tol)
     elif multipliers and variables["f"] >= tolerances.LIFTED_ZERO:
-        message = "This stationary point of (3.10) has f > 0: no eigenpair. Try another start."
+        message = "This stationary point of HLH (3.10) has f > 0: no eigenpair. Try another start."
     elif len(path) > max_iterations:
         message = f"No eigenpair within {max_iterations} iterations. Raise max_iterations."
     elif variables["f"] >= tolerances.LIFTED_ZERO and lifted.has_zero_block(path[-1]):
@@ -133,7 +125,7 @@ def solve_lifted(
 
 
 class _Lifted:
-    """The functions of (3.10) and their derivatives, at v = (x, y, w, t)."""
+    """The functions of HLH (3.10) and their derivatives, at v = (x, y, w, t)."""
 
     def __init__(self, problem: Problem) -> None:
         self.cone, self.m, self.n = problem.cone, problem.order, problem.dim
@@ -159,7 +151,7 @@ class _Lifted:
         return bool(violation < tolerances.VANISHED and smallest < tolerances.VANISHED)
 
     def lift(self, x: Array) -> Array:
-        """A first v. Its w is inside the cone, since at w = 0 the squares have no gradient."""
+        """A first v. Its w is inside the cone, since head² − ‖tail‖² has zero gradient at w = 0."""
         Ax, Bx = contract_both(self.A, self.B, x)
         eigenvalue, _ = quotient(x, Ax, Bx, tolerances.UNUSABLE_HEIGHT * abs(float(x @ Bx)))
         t = np.sign(eigenvalue) * np.abs(eigenvalue) ** (1 / (self.m - 1))

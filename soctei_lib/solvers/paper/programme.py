@@ -11,11 +11,11 @@ from ... import tolerances
 from ..._checks import Array, vector
 from ...cone import Cone
 from ...problem import Problem, norm
-from ..result import History, Result
+from ..result import ZERO_START as ZERO_START  # released here, as is the next
+from ..result import History
+from ..result import not_started as not_started
 
 Smooth = Callable[[Array], tuple[Array, Array]]  # a function's value, and its derivative
-
-ZERO_START = "The start projects to zero. Try a start in the cone, such as cone.e."
 
 
 class Programme(NamedTuple):
@@ -44,8 +44,8 @@ Run = Descent  # its released name
 def cone_constraints(cone: Cone, x: Array) -> tuple[Array, Array]:
     """Each block's head² − ‖tail‖², then each head; and their gradients, the rows of 2Cᵀ and Dᵀ.
 
-    In a block of size 1 the square says nothing, and would stop a step from reaching 0. It is
-    replaced by the constant 1, so its multiplier is 0.
+    In a block of size 1 the constraint head² ≥ 0 is redundant, and its linearisation would stop a
+    step from reaching 0. It is replaced by the constant 1, so its multiplier is 0.
     """
     member = np.repeat(np.eye(len(cone.sizes)), cone.sizes, axis=1)
     single = np.array(cone.sizes) == 1
@@ -104,8 +104,8 @@ def _kkt_multipliers(programme: Programme, v: Array, estimate: Array) -> Array |
         faults = [norm(gradient - multipliers @ normals), *-signed, *np.abs(signed * slack)]
         return bool(np.max(faults) <= tolerances.STATIONARY * (1 + norm(gradient)))
 
-    # At a zero block the square has no gradient. SLSQP passes off round-off as one, with a
-    # multiplier near 1e10, which would make a KKT point of a point that is none.
+    # At a zero block the gradient of head² − ‖tail‖² is zero. SLSQP multiplies the round-off in it
+    # by about 1e10, and a point can then look like a KKT point. So such constraints are left out.
     active = (slack < tolerances.VANISHED) & (norm(G) > tolerances.VANISHED)
     used = np.concatenate([np.ones(len(E), dtype=bool), active])
     multipliers = np.where(used, estimate, 0.0)
@@ -124,18 +124,3 @@ def history_of(problem: Problem, pairs: list[tuple[Array, float]]) -> History:
             if x.any() and np.abs([*x, eigenvalue]).max() < tolerances.SQUARABLE
         ]
     return History.from_rows(rows, problem.dim)
-
-
-def not_started(problem: Problem, message: str, method: str = "") -> Result:
-    """The result of a run that has no first iterate."""
-    history = History.from_rows([], problem.dim)
-    return Result.at(
-        problem,
-        problem.cone.center,
-        0.0,
-        method=method,
-        converged=False,
-        iterations=0,
-        message=message,
-        history=history,
-    )

@@ -1,4 +1,4 @@
-"""Programmes (3.2) and (3.3): maximise the Rayleigh quotient over the base of the cone."""
+"""Programmes HLH (3.2) and (3.3): maximise the Rayleigh quotient over the base of the cone."""
 
 from collections.abc import Iterable
 
@@ -10,16 +10,8 @@ from ..._checks import Array, positive_number, whole_number
 from ...cone import Cone, on_base
 from ...problem import Problem, norm, quotient, require_problem
 from ...tensor import contract_both, contract_unchecked, is_symmetric, subsymmetrize, symmetrize
-from ..result import Result
-from .programme import (
-    ZERO_START,
-    Programme,
-    cone_constraints,
-    descend,
-    history_of,
-    not_started,
-    read_start,
-)
+from ..result import Result, not_started, stop_test_met, zero_start
+from .programme import Programme, cone_constraints, descend, history_of, read_start
 
 __all__ = ["maximize_rayleigh"]
 
@@ -34,12 +26,13 @@ def maximize_rayleigh(
 ) -> Result:
     """Look for an eigenpair by maximising λ(x) over the base, with SciPy's SLSQP.
 
-    If A and B are symmetric, a stationary point of (3.2) is an eigenvector (Theorem 3.1). Other
-    tensors are accepted, and get the true gradient, but then it seldom is one. The search is
-    local. If −A is the positive tensor, it is −λ that is maximised.
+    If A and B are symmetric, a stationary point of HLH (3.2) is an eigenvector (HLH Theorem 3.1).
+    Other tensors are accepted, and the true gradient is used, but a stationary point is then
+    seldom an eigenvector. The search is local. If −A is the positive tensor, −λ is maximised.
 
-    At a zero block (3.2) may have no multipliers. So a block that vanishes is dropped, and the run
-    goes on with (3.3) for the blocks J that remain. A dropped block returns if it can raise λ.
+    At a zero block HLH (3.2) may have no multipliers. So a block that vanishes is dropped, and the
+    run goes on with HLH (3.3) for the blocks J that remain. A dropped block is restored if that
+    raises λ.
 
     Parameters
     ----------
@@ -47,7 +40,7 @@ def maximize_rayleigh(
     start : array_like, optional
         Any vector of length n, the centre of the base by default. It is projected onto the cone.
     blocks : sequence of int, optional
-        Solve (3.3) for this J, counted from 0, with the other blocks held at zero.
+        Solve HLH (3.3) for this J, counted from 0, with the other blocks held at zero.
     tol : float
         The residual to accept. It is always that of the whole problem.
     max_iterations : int
@@ -56,8 +49,8 @@ def maximize_rayleigh(
     Returns
     -------
     Result
-        ``converged`` is false at a stationary point that is no eigenpair. At any stationary point,
-        ``multipliers`` holds "beta", "gamma" and "delta", with −∇λ = 2Cβ + Dγ + δe on the
+        ``converged`` is false at a stationary point that is not an eigenpair. At any stationary
+        point, ``multipliers`` has "beta", "gamma" and "delta", with −∇λ = 2Cβ + Dγ + δe on the
         blocks "J". β and γ have an entry for every block, 0 outside J. In a block of size 1, β = 0.
 
     Examples
@@ -73,22 +66,22 @@ def maximize_rayleigh(
     J = allowed = _read_blocks(cone, blocks)
     x = on_base(cone, np.where(_coordinates(cone, J), read_start(problem, start), 0.0))
     if x is None:
-        return not_started(problem, ZERO_START, "rayleigh")
-    hill = _Quotient(problem, x)
-    if not hill.defined(x):
+        return zero_start(problem, "rayleigh")
+    objective = _Quotient(problem, x)
+    if not objective.defined(x):
         return not_started(problem, _not_positive("Ax^m = 0 at the start"), "rayleigh")
-    if not np.isfinite(hill.value(x)):
+    if not np.isfinite(objective.value(x)):
         return not_started(
             problem, "λ is too large for floating point. Scale A up or B down.", "rayleigh"
         )
 
     path, multipliers = [x], dict[str, Array]()
     while len(path) <= max_iterations:
-        steps, multipliers = hill.climb(J, x, max_iterations + 1 - len(path))
-        kept = hill.ascent(steps)
+        steps, multipliers = objective.climb(J, x, max_iterations + 1 - len(path))
+        kept = objective.ascent(steps)
         path += steps[:kept]
         reached = on_base(cone, path[-1])
-        if reached is None or not hill.defined(reached):
+        if reached is None or not objective.defined(reached):
             multipliers = {}
             break
         x = path[-1] = reached
@@ -96,21 +89,21 @@ def maximize_rayleigh(
             J, multipliers = left, {}
             x = path[-1] = cone.to_base(np.where(_coordinates(cone, J), x, 0.0))
             continue
-        higher = hill.reopen(sorted({*allowed} - {*J}), x)
+        higher = objective.reopen(sorted({*allowed} - {*J}), x)
         if higher is None or len(path) > max_iterations:
             break
         x, J, multipliers = higher, _support(cone, higher), {}
         path.append(x)
 
-    eigenvalue = hill.value(x)
+    eigenvalue = objective.value(x)
     converged = problem.is_eigenpair(x, eigenvalue, tol)
     if converged:
-        message = f"The natural residual is at most {tol:g}."
+        message = stop_test_met(tol)
     elif multipliers:
         message = _no_eigenpair(problem, J, tol)
     elif len(path) > max_iterations:
         message = f"No stationary point within {max_iterations} iterations. Raise max_iterations."
-    elif not all(map(hill.defined, cone.sample(200))):
+    elif not all(map(objective.defined, cone.sample(200))):
         message = _not_positive("Ax^m takes both signs on the cone")
     else:
         message = "SLSQP stalled short of a stationary point. Try another start, or use solve()."
@@ -122,7 +115,7 @@ def maximize_rayleigh(
         converged=converged,
         iterations=len(path) - 1,
         message=message,
-        history=history_of(problem, [(point, hill.value(point)) for point in path]),
+        history=history_of(problem, [(point, objective.value(point)) for point in path]),
         multipliers=multipliers,
     )
 
@@ -146,13 +139,13 @@ class _Quotient:
             return -self.unit * float(self._negative(x)[0])
 
     def _negative(self, x: Array) -> tuple[Array, Array]:
-        """−Bx^m / Ax^m and its gradient, by (3.1)."""
+        """−Bx^m / Ax^m and its gradient, by HLH (3.1)."""
         Ax, Bx = contract_both(self.A, self.B, x)
         ratio, height = quotient(x, Ax, Bx)
         return -ratio, self.order / height * (ratio * Ax - Bx)
 
     def climb(self, J: list[int], x: Array, steps: int) -> tuple[list[Array], dict[str, Array]]:
-        """Solve (3.3) from x. Return the iterates, and the multipliers if they are valid."""
+        """Solve HLH (3.3) from x. Return the iterates, and the multipliers if they are valid."""
         embed = np.eye(self.cone.dim)[_coordinates(self.cone, J)]
         part = Cone([self.cone.sizes[i] for i in J])
 
@@ -176,23 +169,23 @@ class _Quotient:
     def ascent(self, steps: list[Array]) -> int:
         """How many of these iterates to keep: all, or up to the highest if they end well below it.
 
-        Near a zero block the constraints degenerate, and round-off can throw SLSQP far downhill.
+        Near a zero block the constraints degenerate, and round-off can make SLSQP lower λ sharply.
         """
         points = [on_base(self.cone, x) for x in steps]
         if not steps or any(x is not None and not self.defined(x) for x in points):
-            return len(steps)  # past a pole, heights say nothing
-        depths = [np.inf if x is None else float(self._negative(x)[0]) for x in points]
-        best = int(np.argmin(depths))
-        fell = depths[-1] > depths[best] + tolerances.VANISHED * (1 + abs(depths[best]))
+            return len(steps)  # values on opposite sides of a zero of Ax^m are not comparable
+        values = [np.inf if x is None else float(self._negative(x)[0]) for x in points]
+        best = int(np.argmin(values))
+        fell = values[-1] > values[best] + tolerances.VANISHED * (1 + abs(values[best]))
         return best + 1 if fell else len(steps)
 
     def reopen(self, dropped: list[int], x: Array) -> Array | None:
         """A point with a larger quotient at which some of these zero blocks are not zero."""
         value, gradient = self._negative(x)
-        uphill = self.cone.project(-gradient * _coordinates(self.cone, dropped))
-        if not uphill.any():
+        direction = self.cone.project(-gradient * _coordinates(self.cone, dropped))
+        if not direction.any():
             return None
-        trials = self.cone.to_base(x + np.outer(0.5 ** np.arange(16), uphill / norm(uphill)))
+        trials = self.cone.to_base(x + np.outer(0.5 ** np.arange(16), direction / norm(direction)))
         best = min(filter(self.defined, trials), key=lambda z: self._negative(z)[0], default=x)
         return best if self._negative(best)[0] < value else None
 
@@ -223,9 +216,10 @@ def _not_positive(evidence: str) -> str:
 
 def _no_eigenpair(problem: Problem, J: list[int], tol: float) -> str:
     whole = len(J) == len(problem.cone.sizes)
-    opening = f"This stationary point of {'(3.2)' if whole else f'(3.3) for J = {J}'} is no"
+    programme = "HLH (3.2)" if whole else f"HLH (3.3) for J = {J}"
+    opening = f"This stationary point of {programme} is not an eigenpair"
     if not all(is_symmetric(subsymmetrize(T)) for T in (problem.A, problem.B)):
-        return f"{opening} eigenpair: A and B are not both symmetric. Use solve()."
+        return f"{opening}: A and B are not both symmetric. Use solve()."
     if whole:
-        return f"{opening}t an eigenpair to within {tol:g}. Raise tol, or use solve()."
-    return f"{opening} eigenpair: (3.3) ignores w in the other blocks. Try another J or start."
+        return f"{opening} to within {tol:g}. Raise tol, or use solve()."
+    return f"{opening}: the programme ignores w in the other blocks. Try another J or start."

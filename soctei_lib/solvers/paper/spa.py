@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike
 
 from ... import tolerances
 from ..._checks import Array, positive_number, vector, whole_number
+from ...cone import on_base
 from ...problem import Problem, norm, quotient, require_problem
 from ...tensor import contract_both
-from ..result import History, Result
+from ..result import History, Result, stop_test_met, zero_start
 
 __all__ = ["spa"]
 
@@ -49,9 +50,10 @@ def spa(
     alpha : float
         The factor α in the step.
     tol : float
-        Stop when the error is at most this.
+        Stop when the error is at most this. The default is far looser than the 1e-10 of
+        `Problem.is_eigenpair`; ``solve(problem, start=result.x)`` refines the pair.
     stop : {"residual", "paper"}
-        The error: `Problem.residual`, or the paper's ‖y‖ (4.5), which vanishes only if w = 0.
+        The error: `Problem.residual`, or ‖y‖ as in HLH (4.5), which vanishes only if w = 0.
     max_iterations : int
         Give up after this many updates.
 
@@ -73,9 +75,11 @@ def spa(
     max_iterations = whole_number(max_iterations, "max_iterations", 0)
     if not isinstance(stop, str) or stop not in _TESTS:
         raise ValueError(f'stop is {stop!r}. Expected "residual" or "paper".')
+    if on_base(problem.cone, start) is None:
+        return zero_start(problem, "spa")
 
     rows: list[tuple[Array, float, float]] = []
-    converged, message = False, f"{_TESTS[stop]} is at most {tol:g}."
+    converged, message = False, stop_test_met(tol, _TESTS[stop])
     try:
         with np.errstate(over="raise", invalid="raise", divide="raise"):
             for x, eigenvalue, size_of_y in _iterates(problem, start, alpha):
@@ -108,27 +112,27 @@ def spa(
 def _iterates(problem: Problem, z: Array, alpha: float) -> Iterator[tuple[Array, float, float]]:
     """Yield x, λ and ‖y‖ for iterate 0, 1, 2, ... without end."""
     A, B, m = problem.A, problem.B, problem.order
-    sign, what = 0.0, "The start"
+    sign = 0.0
     while True:
         u = problem.cone.project(z)
         largest = np.abs(u).max()
         if largest == 0:
-            raise _Breakdown(f"{what} projects to zero. Try a start in the cone, such as cone.e.")
+            raise _Breakdown("Round-off made an iterate zero. Lower alpha, or try another start.")
         u /= largest  # so that no size of start can overflow Au^m
         Au, Bu = contract_both(A, B, u)
-        height = float(u @ Au)
-        sign = sign or float(np.sign(height))
-        if abs(height) <= tolerances.ROUND_OFF * (np.abs(u) @ np.abs(Au)):
+        form = float(u @ Au)
+        sign = sign or float(np.sign(form))
+        if abs(form) <= tolerances.ROUND_OFF * (np.abs(u) @ np.abs(Au)):
             raise _Breakdown(_not_positive("met a point of the cone where Ax^m = 0"))
-        if sign * height < 0:
+        if sign * form < 0:
             raise _Breakdown(_not_positive("found both signs of Ax^m on the cone"))
-        scale = abs(height) ** (1 / m)
+        scale = abs(form) ** (1 / m)
         x, Ax, Bx = u / scale, Au / scale ** (m - 1), Bu / scale ** (m - 1)
         eigenvalue, _ = quotient(x, Ax, Bx)
         y = Bx - eigenvalue * Ax
         size_of_y = norm(y)
         yield x, float(eigenvalue), float(size_of_y)
-        z, what = x + alpha * size_of_y * y, "A step"
+        z = x + alpha * size_of_y * y
 
 
 def _not_positive(evidence: str) -> str:
