@@ -18,10 +18,10 @@ def partners(answer: Any) -> str:
             (True, "The test is for the dual cone, which is wider than the cone."),
             (False, "Compute its inner product with x."),
             (False, "A vector of the dual cone with a zero head has a zero tail."),
-            (True, "Every cone that is closed contains its apex."),
+            (True, "The zero vector is in the dual cone. What is its inner product with x?"),
         ],
     )
-    return "The nonzero partners of x form one ray, on the boundary of the dual cone."
+    return "The nonzero vectors complementary to x form one ray, on the boundary of the dual cone."
 
 
 def widest_seat(answer: Any) -> str:
