@@ -3,12 +3,13 @@
 import math
 import numbers
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Seed: TypeAlias = "int | np.random.Generator | None"  # quoted, so as not to load numpy.random
 
 MAX_ENTRIES = 10**8
 MAX_ORDER = 12
@@ -125,6 +126,18 @@ def whole_number(value: Any, name: str, least: int) -> int:
     if int(value) < least:
         raise ValueError(f"{name} is {value}. Expected a whole number, at least {least}.")
     return int(value)
+
+
+def generator(seed: Any) -> "np.random.Generator":
+    """The random numbers for a seed. A Generator is used as it is, and None gives fresh ones."""
+    if seed is None or isinstance(seed, np.random.Generator):
+        return np.random.default_rng(seed)
+    if np.iterable(seed) and not isinstance(seed, str):
+        raise TypeError(
+            "seed is a sequence. Expected a whole number, a NumPy Generator or None. "
+            "To give a solver a starting vector x0, write start=x0."
+        )
+    return np.random.default_rng(whole_number(seed, "seed", 0))
 
 
 def positive_number(value: Any, name: str, *, or_zero: bool = False) -> float:

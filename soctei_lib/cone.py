@@ -1,13 +1,14 @@
 """The product of second-order cones, with its Jordan algebra and projections."""
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import tolerances
-from ._checks import Array, positive_number, vector, vectors, whole_number
+from ._checks import Array, Seed, positive_number, vector, vectors, whole_number
 
 __all__ = ["Cone", "Spectral"]
 
@@ -71,10 +72,23 @@ class Cone:
         self._sizes = tuple(whole_number(size, "A block size of the cone", 1) for size in sizes)
         if not self._sizes:
             raise ValueError("The cone has no blocks. Expected at least one block size.")
-        self._starts = np.array((0, *self._sizes[:-1])).cumsum()
-        self._block_of = np.arange(len(self._sizes)).repeat(self._sizes)
-        self._is_head = np.zeros(len(self._block_of), dtype=bool)
-        self._is_head[self._starts] = True
+
+    # These are built on first use, so that a mistyped size is refused before it fills the memory.
+    @cached_property
+    def _dim(self) -> int:
+        return sum(self._sizes)
+
+    @cached_property
+    def _starts(self) -> np.ndarray:
+        return np.array((0, *self._sizes[:-1])).cumsum()
+
+    @cached_property
+    def _block_of(self) -> np.ndarray:
+        return np.arange(len(self._sizes)).repeat(self._sizes)
+
+    @cached_property
+    def _is_head(self) -> np.ndarray:
+        return self._starts[self._block_of] == np.arange(self.dim)
 
     @property
     def sizes(self) -> tuple[int, ...]:
@@ -84,7 +98,7 @@ class Cone:
     @property
     def dim(self) -> int:
         """The length n of a vector."""
-        return len(self._block_of)
+        return self._dim
 
     @property
     def blocks(self) -> tuple[slice, ...]:
@@ -238,7 +252,7 @@ class Cone:
 
         return self.apply(onto_simplex, z)
 
-    def sample(self, count: int, seed: int | np.random.Generator = 0) -> Array:
+    def sample(self, count: int, seed: Seed = 0) -> Array:
         """Draw ``count`` points uniformly from the base K₀, one in each row.
 
         >>> Cone([3, 1]).sample(5).shape

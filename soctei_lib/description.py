@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._checks import Array
+from ._checks import Array, Seed, generator
 from ._display import Table, rounded, significant
 from .cone import Cone
 from .positivity import find_witness, hidden_corners, landmarks, witness_near
@@ -100,8 +100,9 @@ class Description:
         return self._table()._repr_html_()
 
 
-def describe(A: Array, B: Array, cone: Cone, seed: int) -> Description:
+def describe(A: Array, B: Array, cone: Cone, seed: Seed) -> Description:
     """Examine tensors that `Problem` has already checked."""
+    generator(seed)  # a bad seed is refused even if no search turns out to be needed
     own = _judge(A, cone, seed)
     sign, proved = int(own.witness is None), own.certain
     if own.value < 0:  # A zero of Ax^m speaks against −A as well, but a negative value does not.
@@ -125,7 +126,7 @@ class _Verdict(NamedTuple):
     exact_sign: int | None = None
 
 
-def _judge(A: Array, cone: Cone, seed: int) -> _Verdict:
+def _judge(A: Array, cone: Cone, seed: Seed) -> _Verdict:
     """Search; failing a witness, try for a proof; failing a sure answer, search harder."""
     size = float(np.abs(A).max()) or 1.0
     S = symmetrize(A / size)

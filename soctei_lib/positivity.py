@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ._checks import Array
+from ._checks import Array, Seed, generator
 from .cone import Cone
 from .tensor import contract_both, contract_unchecked
 from .tolerances import LONG_SUM_ROUND_OFF, NEGLIGIBLE
@@ -18,7 +18,7 @@ Stop = Callable[[], bool]  # asked between steps whether to give up; `bool()` ne
 
 
 def find_witness(
-    S: Array, cone: Cone, seed: int = 0, stop: Stop = bool
+    S: Array, cone: Cone, seed: Seed = 0, stop: Stop = bool
 ) -> tuple[Array | None, float]:
     """Look for a point of the base with Sx^m ≤ 0. Return it and that value, or None and 0.
 
@@ -53,14 +53,14 @@ def witness_near(
     return (points[best], float(values[best])) if values[best] <= 0 else (None, 0.0)
 
 
-def hidden_corners(S: Array, cone: Cone, seed: int, stop: Stop = bool) -> Array:
+def hidden_corners(S: Array, cone: Cone, seed: Seed, stop: Stop = bool) -> Array:
     """Low points of xᵀSx among the averages of some of the blocks' axes, by tabu search.
 
     The hard matrices hide a clique of a graph: only one set of axes will do, and descent stops in
     one of very many other hollows. This search adds or drops the axis that does most good, even
     uphill, and may not undo a move for a few steps.
     """
-    rng, heads = np.random.default_rng(seed), np.flatnonzero(cone.e)
+    rng, heads = generator(seed), np.flatnonzero(cone.e)
     M, runs, r = S[np.ix_(heads, heads)], np.arange(_WALKERS), len(heads)
     first = rng.integers(r, size=_WALKERS)
     move = np.where(np.arange(r) == first[:, None], -1.0, 1.0)  # +1 adds an axis and −1 drops it
@@ -93,9 +93,9 @@ def landmarks(cone: Cone) -> Array:
     return np.concatenate([[cone.center], axes, edges + tails, edges - tails])
 
 
-def starts_on_base(cone: Cone, count: int, seed: int) -> Array:
+def starts_on_base(cone: Cone, count: int, seed: Seed) -> Array:
     """The landmarks, then random points."""
-    rng = np.random.default_rng(seed)
+    rng = generator(seed)
     on_faces = cone.project_to_base(rng.standard_normal((count, cone.dim)) / 2)
     random = rng.permutation(np.concatenate([on_faces, cone.sample(count, rng)]))
     return np.concatenate([landmarks(cone), random])

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import tolerances
-from ._checks import Array, positive_number, real_array, square_tensor, vector, vectors
+from ._checks import Array, Seed, positive_number, real_array, square_tensor, vector, vectors
 from .accuracy.assessment import Assessment, assess, blockwise_residual
 from .cone import Cone
 from .description import Description, describe
@@ -105,7 +105,7 @@ class Problem:
     def __repr__(self) -> str:
         return f"Problem(order={self.order}, dim={self.dim}, cone={list(self._cone.sizes)})"
 
-    def describe(self, seed: int = 0) -> Description:
+    def describe(self, seed: Seed = 0) -> Description:
         """Report the order, the cone, each tensor's symmetry and whether A is strictly K-positive.
 
         A point of the base with Ax^m ≤ 0 refutes positivity, and is returned as ``witness``. If a

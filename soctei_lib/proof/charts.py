@@ -7,12 +7,12 @@ Scale x so that its largest head, the *pivot*, is 1, and write the scaled eigenv
 from collections.abc import Callable
 from fractions import Fraction
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
 from .._checks import Array
-from ..problem import Problem
+from ..cone import Cone
 from . import polynomials as exact
 from .boxes import Boxes, Mask
 from .cones import Blocks, straightened
@@ -25,13 +25,25 @@ from .sieve import Examined
 __all__ = ["charts"]
 
 
+class ProblemLike(Protocol):
+    """What a proof uses of a `Problem`. That class calls on the proofs, so it is not imported."""
+
+    @property
+    def A(self) -> Array: ...
+    @property
+    def B(self) -> Array: ...
+    @property
+    def cone(self) -> Cone: ...
+    def is_eigenpair(self, x: Array, eigenvalue: float) -> Any: ...
+
+
 class ExactPencil:
     """The problem, rewritten without any rounding as μ·a(y) − b(y) on a straightened cone.
 
     Its solutions are those of the original, with x = R·y and λ = shift + stretch·μ.
     """
 
-    def __init__(self, problem: Problem, check: Callable[[], object] = bool) -> None:
+    def __init__(self, problem: ProblemLike, check: Callable[[], object] = bool) -> None:
         self.cone, self.R = straightened(problem.cone)
         self.heads_of_x = np.flatnonzero(problem.cone.e)
         a, b = (self._turned(T, check) for T in (problem.A, problem.B))
@@ -141,9 +153,10 @@ class Chart:
         return np.hstack([*(mask[:, blocks.owner] for mask in by_block), x_on_boundary])
 
 
-def charts(problem: Problem, stop: Callable[[], bool] = bool) -> list[Chart]:
+def charts(problem: ProblemLike, stop: Callable[[], bool] = bool) -> list[Chart]:
     """Charts that between them hold every eigenpair: two for each head of the straightened cone.
 
+    >>> from soctei_lib import Problem
     >>> len(charts(Problem(np.eye(3), np.eye(3), cone=[2, 1])))
     6
     """

@@ -8,10 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .._checks import Array
-from ..problem import Problem
 from ..tolerances import NEAR_A_FAILURE, ZERO_ENTRY
 from .boxes import Boxes, joined
-from .charts import Chart, charts
+from .charts import Chart, ProblemLike, charts
 from .regions import Region, eigenvalue_at, hulls, regions, to_chart, to_pairs
 from .roots import Root, certified, polished
 from .sieve import Sieve
@@ -52,7 +51,7 @@ class Proof:
 
 
 def prove_spectrum(
-    problem: Problem,
+    problem: ProblemLike,
     budget: int,
     stop: Callable[[int], bool] = lambda count: False,
     floor: float = -math.inf,
@@ -63,6 +62,7 @@ def prove_spectrum(
     Eigenpairs with λ below ``floor`` may be left out. If ``stop`` is true before the charts are
     set up, `TimeoutError` is raised.
 
+    >>> from soctei_lib import Problem
     >>> proof = prove_spectrum(Problem(np.eye(2), [[1, 0], [0, 3]], cone=[2]), 1000)
     >>> sorted(round(pair.eigenvalue, 9) for pair in proof.pairs), proof.undecided
     ([1.0, 2.0, 2.0], ())
@@ -72,7 +72,7 @@ def prove_spectrum(
     sieve.run(budget, stop)
     roots: list[Root] = []
     allowance, finished = max(budget // _BOXES_FOR_A_ROOT, _FEWEST_ROOTS), sieve.finished
-    nothing = Boxes(*np.zeros((2, 0, problem.dim + 1)))
+    nothing = Boxes(*np.zeros((2, 0, problem.cone.dim + 1)))
     bounds, doubts = nothing, [nothing]
     for chart, tiny, waiting in zip(atlas, sieve.tiny, sieve.waiting, strict=True):
         left = joined([tiny, waiting])
@@ -112,7 +112,7 @@ def _same(root: Root, other: Root) -> bool:
     return box is not None and bool(box.inside(other.alone)[0])
 
 
-def _listed(problem: Problem, root: Root, box: Boxes) -> ProvedPair:
+def _listed(problem: ProblemLike, root: Root, box: Boxes) -> ProvedPair:
     """A root as it is reported. Polishing is slow, so it is kept for those that need it."""
     pair = _rounded(problem, root, box)
     with np.errstate(all="ignore"):
@@ -120,7 +120,7 @@ def _listed(problem: Problem, root: Root, box: Boxes) -> ProvedPair:
     return pair if accurate else _rounded(problem, polished(root), box)
 
 
-def _rounded(problem: Problem, root: Root, box: Boxes) -> ProvedPair:
+def _rounded(problem: ProblemLike, root: Root, box: Boxes) -> ProvedPair:
     """The floats that stand for a root. They are kept within its bounds."""
     chart, y = root.chart, root.point.copy()
     value, y[chart.pivot] = eigenvalue_at(chart, y[chart.pivot]), 1.0

@@ -9,7 +9,7 @@ import numpy as np
 from tqdm.auto import tqdm
 
 from ... import tolerances
-from ..._checks import Array, whole_number
+from ..._checks import Array, Seed, generator
 from ...accuracy.assessment import AccuracyWarning
 from ...cone import on_base
 from ...positivity import descend, hidden_corners, starts_on_base
@@ -36,7 +36,7 @@ _WORK_OF_A_START, _WORK_OF_RESTARTS = 2 * SECOND, 3 * SECOND
 
 
 def largest_eigenvalue(
-    problem: Problem, seed: int = 0, *, time_limit: float | None = None, progress: bool = False
+    problem: Problem, seed: Seed = 0, *, time_limit: float | None = None, progress: bool = False
 ) -> LargestEigenvalue:
     """Find the largest eigenvalue, and an upper bound that no eigenvalue exceeds.
 
@@ -47,7 +47,7 @@ def largest_eigenvalue(
     Parameters
     ----------
     problem : Problem
-    seed : int
+    seed : int, Generator or None
         Chooses the starts. Without a time limit, the same seed gives the same result.
     time_limit : float, optional
         Stop after this many seconds, with the best pair and the best bound so far.
@@ -65,7 +65,7 @@ def largest_eigenvalue(
     (10.0, True, 'the S-lemma', True)
     """
     require_problem(problem)
-    climb = _Climb(problem, whole_number(seed, "seed", 0), Budget(time_limit=time_limit))
+    climb = _Climb(problem, seed, Budget(time_limit=time_limit))
     with tqdm(desc="largest_eigenvalue", unit=" stages", disable=not progress) as bar:
         for stage in climb.stages():
             bar.set_postfix_str(stage)
@@ -86,11 +86,11 @@ def _assured(result: Result | None) -> float:
 class _Climb:
     """The best eigenpair so far, and the bounds so far. ``problem`` is in balanced units."""
 
-    def __init__(self, problem: Problem, seed: int, budget: Budget) -> None:
+    def __init__(self, problem: Problem, seed: Seed, budget: Budget) -> None:
         self.units = Units.exact(problem)
         self.problem = problem = self.units.problem
         self.seed, self.budget, self.steps = seed, budget, 0
-        self.scaled, self.rng = ScaledProblem(problem, budget), np.random.default_rng(seed)
+        self.scaled, self.rng = ScaledProblem(problem, budget), generator(seed)
         self.A, self.B = self.scaled.sign * problem.A, self.scaled.sign * problem.B
         a, b = (abs(T).reshape(problem.dim, -1).max(axis=1) for T in (problem.A, problem.B))
         # The scale on which the gap above a zero eigenvalue is judged: that of the softest row.
@@ -209,9 +209,8 @@ class _Climb:
             if S.ndim > 2 or len(cone.sizes) <= _FEW:
                 return
             yield "tabu search"
-            x = hidden_corners(
-                level * S - T, cone, self.seed + turn, lambda: self.budget.out_of_time
-            )
+            seed = self.seed + turn if isinstance(self.seed, int | np.integer) else self.seed
+            x = hidden_corners(level * S - T, cone, seed, lambda: self.budget.out_of_time)
 
     def _enumerate(self) -> None:
         scaled, pairs, ceiling = self.scaled, [], -math.inf

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ... import tolerances
-from ..._checks import Array, positive_number, vector, whole_number
+from ..._checks import Array, Seed, generator, positive_number, vector, whole_number
 from ...accuracy.assessment import AccuracyWarning
 from ...cone import on_base
 from ...problem import Problem, require_problem
@@ -25,7 +25,7 @@ __all__ = ["homotopy_alone", "newton_alone", "solve"]
 
 def solve(
     problem: Problem,
-    seed: int = 0,
+    seed: Seed = 0,
     *,
     start: ArrayLike | None = None,
     tol: float = tolerances.RESIDUAL,
@@ -45,7 +45,7 @@ def solve(
     Parameters
     ----------
     problem : Problem
-    seed : int
+    seed : int, Generator or None
         Chooses the starts and the path. Another seed may lead to another eigenpair.
     start : array_like, optional
         A guess at x, which is projected onto the cone. If it is near an eigenvector, that one is
@@ -71,7 +71,7 @@ def solve(
     (True, 1.0, array([ 1. ,  0.2, -0.2]))
     """
     require_problem(problem)
-    rng = np.random.default_rng(whole_number(seed, "seed", 0))
+    rng = generator(seed)
     tol, budget = positive_number(tol, "tol"), Budget(time_limit=time_limit)
     x = None if start is None else _on_base(problem, start)
     with _watching(progress) as watch:
@@ -134,7 +134,7 @@ def newton_alone(problem: Problem, start: ArrayLike | None = None, steps: int = 
     )
 
 
-def homotopy_alone(problem: Problem, seed: int = 0) -> Result:
+def homotopy_alone(problem: Problem, seed: Seed = 0) -> Result:
     """Follow one path, like `solve`'s first, with no other attempt before or after.
 
     >>> from soctei_lib import examples
@@ -142,7 +142,7 @@ def homotopy_alone(problem: Problem, seed: int = 0) -> Result:
     'The homotopy reached a residual of at most 1e-10.'
     """
     require_problem(problem)
-    rng = np.random.default_rng(whole_number(seed, "seed", 0))
+    rng = generator(seed)
     search = Search(ScaledProblem(problem), rng, Budget())
     run = search.first_success(search.along_a_path(0, 120))
     message = f"{HOMOTOPY} reached a residual of at most {search.tol:g}."
