@@ -68,7 +68,9 @@ def test_the_history_ends_at_the_answer():
 
 
 def test_a_zero_eigenvalue_is_exactly_zero():
-    assert solve(Problem(np.eye(2), [[0, 0], [1, -3]], [2])).eigenvalue == 0
+    problem = Problem(np.eye(2), [[0, 0], [1, -3]], [2])
+    assert_solved(problem, result := solve(problem))
+    assert result.eigenvalue == 0
 
 
 @pytest.mark.parametrize(
@@ -87,10 +89,15 @@ def test_names_the_cause_when_there_is_no_eigenpair(A, B):
 
 def test_a_semidefinite_A_yields_no_pair_at_infinity():
     rng = np.random.default_rng(0)
-    for order, sizes in [(2, [1, 1, 1]), (2, [2, 1]), (4, [2, 1]), (4, [1, 1, 1])]:
-        B = rng.integers(-1, 2, (3,) * order)
-        result = solve(Problem(diagonal([1, 1, 0], order), B, sizes))
-        assert not result.converged or abs(result.eigenvalue) < 1e3
+    cases = [(2, [1, 1, 1], True), (2, [2, 1], False), (4, [2, 1], True), (4, [1, 1, 1], True)]
+    for order, sizes, has_finite_pair in cases:
+        problem = Problem(diagonal([1, 1, 0], order), rng.integers(-1, 2, (3,) * order), sizes)
+        result = solve(problem)
+        if has_finite_pair:
+            assert_solved(problem, result)
+            assert abs(result.eigenvalue) < 1e3
+        else:
+            assert result.status == "not_positive"
 
 
 def test_a_tiny_block_of_A_is_not_taken_for_zero():
@@ -191,6 +198,6 @@ def test_refuses_bad_arguments():
         solve(np.eye(2))
     with pytest.raises(ValueError, match="seed"):
         solve(examples.example_1(), seed=-1)
-    for bad in ({"start": [1, 0]}, {"start": [-1, 0, -1, 0]}, {"tol": 0}, {"time_limit": -1}):
+    for bad in ({"start": [1, 0]}, {"tol": 0}, {"time_limit": -1}):
         with pytest.raises(ValueError, match=next(iter(bad))):
             solve(examples.example_1(), **bad)

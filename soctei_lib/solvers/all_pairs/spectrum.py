@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from tqdm.auto import tqdm
 
-from ..._checks import whole_number
+from ..._checks import Seed, generator, whole_number
 from ...accuracy.assessment import AccuracyWarning
 from ...problem import Problem, require_problem
 from ..budget import SECOND, Budget
@@ -39,7 +39,7 @@ _LARGE = 100  # from this n on, `solve` finds a first pair sooner than random st
 
 def spectrum(
     problem: Problem,
-    seed: int = 0,
+    seed: Seed = 0,
     *,
     prove: bool | None = None,
     max_starts: int | None = None,
@@ -60,7 +60,7 @@ def spectrum(
     Parameters
     ----------
     problem : Problem
-    seed : int
+    seed : int, Generator or None
         Chooses the starts.
     prove : bool, optional
         True tries for a proof, for up to about a minute, or a few seconds if it meets a continuum.
@@ -88,7 +88,7 @@ def spectrum(
     (array([-4.4142, -4.    , -2.    ]), [-1, 1, 1], True)
     """
     require_problem(problem)
-    rng = np.random.default_rng(whole_number(seed, "seed", 0))
+    rng = generator(seed)
     if prove is not None and not isinstance(prove, bool | np.bool_):
         raise TypeError(f"prove is {prove!r}. Expected True, False, or None to try if it is cheap.")
     prove = None if prove is None else bool(prove)

@@ -14,7 +14,7 @@ from ...cone import on_base
 from ...problem import Problem, require_problem
 from ..budget import Budget
 from ..newton import newton
-from ..result import Result
+from ..result import Result, zero_start
 from ..scaled import ScaledProblem
 from .report import report, unscaled
 from .retries import run_search, solve_within
@@ -74,6 +74,8 @@ def solve(
     rng = generator(seed)
     tol, budget = positive_number(tol, "tol"), Budget(time_limit=time_limit)
     x = None if start is None else _on_base(problem, start)
+    if start is not None and x is None:
+        return zero_start(problem, "start")
     with _watching(progress) as watch:
         result = solve_within(problem, rng, budget, x, tol, watch)
     if result.doubt:
@@ -89,11 +91,8 @@ def find_one(
     return (scaled.cone.to_base(run.trail[-1][0]), run.trail[-1][1]) if run else None
 
 
-def _on_base(problem: Problem, start: ArrayLike) -> Array:
-    x = on_base(problem.cone, vector(start, problem.dim, "start"))
-    if x is None:
-        raise ValueError("start projects to zero. Expected a vector in or near the cone.")
-    return x
+def _on_base(problem: Problem, start: ArrayLike) -> Array | None:
+    return on_base(problem.cone, vector(start, problem.dim, "start"))
 
 
 @contextmanager
@@ -120,8 +119,10 @@ def newton_alone(problem: Problem, start: ArrayLike | None = None, steps: int = 
     True
     """
     require_problem(problem)
-    x = (problem.cone.center if start is None else _on_base(problem, start))[None]
-    scaled = ScaledProblem(problem)
+    point = problem.cone.center if start is None else _on_base(problem, start)
+    if point is None:
+        return zero_start(problem, "newton")
+    x, scaled = point[None], ScaledProblem(problem)
     eigenvalue, w = scaled.field(x)
     iterates = newton(scaled, x, w, eigenvalue, whole_number(steps, "steps", 0))
     trail = [(it.x[0], it.eigenvalue[0]) for it in iterates if it.x.any()]
