@@ -1,5 +1,6 @@
 """NumPy's .npy and .npz files. Headers are checked first, and nothing is ever unpickled."""
 
+import math
 import zipfile
 from typing import IO, Any, BinaryIO
 
@@ -11,11 +12,14 @@ from .entries import Listing, checked_shape, numbers, small_enough, stored_listi
 from .request import Refusal, Request, library_errors
 
 
-def read_npy(stream: BinaryIO, request: Request) -> Array:
-    """Read the one array of an .npy file."""
-    request.unnamed("a NumPy file")
+def read_npy(stream: IO[bytes]) -> Array:
+    """Read the array of an .npy file, alone or inside an .npz file."""
     with library_errors("a NumPy file"):
-        return _array(stream)
+        shape, dtype = _header(stream)
+        checked_shape(shape)
+        if dtype.kind not in "biufc":
+            raise Refusal(f"The tensor has entries of type {dtype}. Expected real numbers.")
+        return numbers(npy.read_array(stream, allow_pickle=False))
 
 
 def read_npz(stream: BinaryIO, request: Request) -> Array | Listing:
@@ -25,23 +29,19 @@ def read_npz(stream: BinaryIO, request: Request) -> Array | Listing:
         if request.name is None and {"format", "shape", "data"} <= set(names):
             return _sparse(stream, archive, names)
         with archive.open(request.choose(names, "NumPy arrays") + ".npy") as member:
-            return _array(member)
+            return read_npy(member)
 
 
 def from_sparse(matrix: Any) -> Listing:
     """The entries of a SciPy sparse matrix."""
-    shape, matrix = checked_shape(matrix.shape, sparse=True), coordinates(matrix)
-    matrix.sum_duplicates()
-    return stored_listing(np.column_stack(matrix.coords) + 1, matrix.data, shape)
-
-
-def coordinates(matrix: Any) -> Any:
-    """Check a compressed matrix before it is converted: with bad pointers, SciPy crashes."""
-    if hasattr(matrix, "check_format"):
-        matrix.check_format(full_check=True)  # which skips the pointers if the last one is 0
+    shape = checked_shape(matrix.shape, sparse=True)
+    if hasattr(matrix, "check_format"):  # with bad pointers, SciPy crashes in tocoo
+        matrix.check_format(full_check=True)  # this skips the pointers if the last one is 0
         if (matrix.indptr[1:] < matrix.indptr[:-1]).any():
             raise ValueError("the index pointers do not rise")
-    return matrix.tocoo()
+    matrix = matrix.tocoo()
+    matrix.sum_duplicates()
+    return stored_listing(np.column_stack(matrix.coords) + 1, matrix.data, shape)
 
 
 def _header(stream: IO[bytes]) -> tuple[tuple[int, ...], np.dtype[Any]]:
@@ -56,21 +56,13 @@ def _header(stream: IO[bytes]) -> tuple[tuple[int, ...], np.dtype[Any]]:
     return shape, dtype
 
 
-def _array(stream: IO[bytes]) -> Array:
-    shape, dtype = _header(stream)
-    checked_shape(shape)
-    if dtype.kind not in "biufc":
-        raise Refusal(f"The tensor has entries of type {dtype}. Expected real numbers.")
-    return numbers(npy.read_array(stream, allow_pickle=False))
-
-
 def _sparse(stream: BinaryIO, archive: zipfile.ZipFile, names: list[str]) -> Listing:
     from scipy.sparse import load_npz
 
     for name in names:
         with archive.open(name + ".npy") as member:
             shape, dtype = _header(member)
-            small_enough((*shape, -(-dtype.itemsize // 8)), f"The array {name}")
+            small_enough((*shape, math.ceil(dtype.itemsize / 8)), f"The array {name}")
             if name == "shape":
                 checked_shape(npy.read_array(member).tolist(), sparse=True)
     stream.seek(0)

@@ -9,8 +9,8 @@ import numpy as np
 
 from .._checks import Array
 from .entries import Listing, numbers
-from .layout import counts, meaning
-from .pages import LABEL, Arrays, chosen, put, stacked
+from .layout import counts_up, meaning
+from .pages import LABEL, Arrays, put, stacked
 from .request import Refusal, Request
 from .rows import Row, Sheet, collect
 from .text import SHORTENED, Line, Text, is_number, to_numbers, uncommented, words
@@ -67,7 +67,7 @@ def read_display(text: Text, request: Request) -> Array | Listing:
             page.append((number, line))
             arrays = arrays or {"": {(): page}}
     request.allow_layouts("a printed array", "matrix", "entries")
-    name = chosen(arrays, request)
+    name = request.take(arrays, "arrays", containers="" in arrays)
     if list(arrays[name]) == [()]:
         return meaning(*_displayed(arrays[name][()], request), request)
     request.unnamed("a printed array", "matrix")
@@ -83,7 +83,7 @@ def _column_names(header: str, row: str, first: bool) -> list[str]:
         if label.end() <= indent and all(is_number(cell[0]) for cell in cells):
             names = [header[a:b] for a, b in pairwise([0, *(cell.end() for cell in cells)])]
     aligned = names and all(name[0] == " " != name[-1] for name in names)
-    if aligned and not (first and is_number(header) and not counts(to_numbers(names))):
+    if aligned and not (first and is_number(header) and not counts_up(to_numbers(names))):
         return [name.strip() for name in names]
     # Without alignment: R's [,1] and [1,], and pandas' numbered columns when it wraps them.
     numbered = (wrapped or not first) and indent > 0 and row.startswith(("0 ", "1 "))
@@ -91,7 +91,7 @@ def _column_names(header: str, row: str, first: bool) -> list[str]:
 
 
 def _is_row(line: str, among_rows: bool) -> bool:
-    """Whether a line has to be a row of numbers. A command after its prompt does not."""
+    """Whether a line must be read as a row of numbers, and not as a title or a command."""
     if re.match(r"\s*+(?:[-.\[]?\d++(?![×x]\d)|\*[\s*]*+$)", line) or SHORTENED.search(line):
         return True
     marks = [] if re.match(r"\s*+(?:octave:\d+)?>", line) else words(line)

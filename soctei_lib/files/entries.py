@@ -3,17 +3,19 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import MAX_ENTRIES, Array, real_array, within_limits
-from .request import Refusal, Request
+from .._checks import MAX_ENTRIES, MAX_ORDER, Array, real_array, within_limits
+from .request import Refusal, Request, optional
 
 Shape = tuple[int, ...]
 Tensor: TypeAlias = Array | Any  # an array, or SciPy's csr_array
+_scipy_sparse = partial(optional, "scipy.sparse", "a sparse matrix", "a smaller one")
 _MAX_SPARSE_SIZE = 10**7  # a sparse matrix takes memory for each row, even an empty one
 
 
@@ -85,13 +87,7 @@ def finish(data: Array | Listing, request: Request) -> Tensor:
     if isinstance(data, Listing):
         return _assemble(data, request, request.sparse)
     T = _whole_array(data, request)
-    return _csr(T) if request.sparse else T
-
-
-def _csr(*arguments: Any) -> Any:
-    from scipy.sparse import csr_array  # SciPy is slow to import
-
-    return csr_array(*arguments)
+    return _scipy_sparse().csr_array(T) if request.sparse else T
 
 
 def _whole_array(data: Array, request: Request) -> Array:
@@ -101,10 +97,9 @@ def _whole_array(data: Array, request: Request) -> Array:
             f"The tensor is stored in full, with shape {shape}, but dim is {request.dim}. "
             "dim only pads a list of entries: leave it out."
         )
-    if request.symmetry is None:
-        return np.ascontiguousarray(data)
-    if request.role:
+    if request.symmetry and request.role:
         request.doubt("A whole array is taken as it is written, so symmetry was not applied.")
+    if request.symmetry is None or request.role:
         return np.ascontiguousarray(data)
     # A full array cannot leave an entry out, so its zeros stand for the ones not given.
     nonzero = stored_listing(np.argwhere(data) + 1, data[data != 0], shape)
@@ -133,15 +128,17 @@ def _assemble(listing: Listing, request: Request, sparse: bool | None) -> Tensor
 
     # Entries that must be equal now share a position. The first one at each position is kept.
     positions, values = np.ravel_multi_index(tuple(indices.T), shape), listing.values
-    kept, firsts = _first_occurrences(positions)
-    differs = np.abs(values[firsts] / 2 - values / 2) > 1e-13 * np.abs(values)
+    _, kept, which = np.unique(positions, return_index=True, return_inverse=True)
+    differs = np.abs(values[kept[which]] / 2 - values / 2) > 1e-13 * np.abs(values)
     if differs.any():
         k = int(differs.argmax())
-        raise Refusal(_disagreement(listing, int(firsts[k]), k, request.symmetry))
+        raise Refusal(_disagreement(listing, int(kept[which[k]]), k, request.symmetry))
     if sparse:
         kept = kept[values[kept] != 0]
-        M = _csr((values[kept], tuple(indices[kept].T.astype(np.int32))), shape)
-        return M + (M - M.multiply(M.T != 0)).T if groups else M  # mirror all but the diagonal
+        M = _scipy_sparse().csr_array(
+            (values[kept], tuple(indices[kept].T.astype(np.int32))), shape
+        )
+        return M + _scipy_sparse().triu(M, 1).T if groups else M
 
     T = np.zeros(shape)
     T.flat[positions[kept]] = values[kept]
@@ -152,16 +149,11 @@ def _assemble(listing: Listing, request: Request, sparse: bool | None) -> Tensor
     return T
 
 
-def _first_occurrences(positions: NDArray[np.intp]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """The first entry at each distinct position, and for every entry the first at its position."""
-    _, firsts, which = np.unique(positions, return_index=True, return_inverse=True)
-    return firsts, firsts[which]
-
-
 def _question_repeats(listing: Listing, positions: NDArray[np.intp], request: Request) -> None:
-    firsts = _first_occurrences(positions)[1]
-    for k in np.flatnonzero((firsts != np.arange(len(firsts))) & (listing.values != 0))[:1]:
-        first, second = listing.place(int(firsts[k])), listing.place(int(k))
+    order = np.argsort(positions, kind="stable")
+    repeats = np.flatnonzero((np.diff(positions[order]) == 0) & (listing.values[order[1:]] != 0))
+    if repeats.size:
+        first, second = (listing.place(int(k)) for k in order[repeats[0] : repeats[0] + 2])
         request.doubt(
             f"A subscript is repeated, in {first} and {second}. It counts once here, but other "
             "programs sum such entries. Keep one, with the value that you mean."
@@ -173,7 +165,6 @@ def _bases(listing: Listing, request: Request) -> NDArray[np.int64]:
     indices, order = listing.indices, listing.indices.shape[1]
     if order < 2:
         raise Refusal(f"Expected two or more indices in {listing.place(0)}.")
-    small_enough((1,) * order)
     _refuse_any(listing, indices != np.floor(indices), "An index is not a whole number")
     has_zero = (indices == 0).any(axis=0)
     base = listing.base if listing.base is not None else request.index_base
@@ -232,12 +223,8 @@ def _mirrored_axes(shape: Shape, symmetry: str | None) -> list[range]:
 def _disagreement(listing: Listing, first: int, second: int, symmetry: str | None) -> str:
     both = f"Two entries disagree: {listing.place(first)} and {listing.place(second)}."
     if (listing.indices[first] == listing.indices[second]).all():
-        return (
-            f"{both} They have the same indices: keep one{listing.summed * ', or list their sum'}."
-        )
-    order = listing.indices.shape[1]
-    pairs = symmetry == "full" and order > 2 and order % 2 == 0
-    other = ', or try symmetry="pairs"' if pairs else ""
-    return (
-        f'{both} symmetry="{symmetry}" would make them equal. Correct one, drop the option{other}.'
-    )
+        other = ", or list their sum" if listing.summed else ""
+        return f"{both} They have the same indices: keep one{other}."
+    pairs_may_help = symmetry == "full" and listing.indices.shape[1] in range(4, MAX_ORDER + 1, 2)
+    other = ', or try symmetry="pairs"' if pairs_may_help else ""
+    return f'{both} symmetry="{symmetry}" would make them equal. Correct one entry{other}.'

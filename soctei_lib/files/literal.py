@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import MAX_ORDER, Array
-from .pages import LABEL, Arrays, chosen, put, stacked
+from .pages import LABEL, Arrays, put, stacked
 from .paste import line_of, pass_over
 from .request import Refusal, Request
 from .text import bad_cell, to_numbers
@@ -67,7 +67,7 @@ def read_literal(text: str, request: Request) -> Array:
         gaps.append((done, lead + before.start()))
         line, done = line + text.count("\n", start, after.end()), after.end()
     gaps.append((done, len(text)))
-    name = chosen(arrays, request)
+    name = request.take(arrays, "arrays", containers="" in arrays)
     request.unnamed("a printed array", "matrix")
     T = stacked(arrays[name], lambda source: _nested(source[0], source[1], request))
 
@@ -84,7 +84,7 @@ def read_literal(text: str, request: Request) -> Array:
 
 
 def _nested(body: str, line: int, request: Request) -> Array:
-    """Parse one literal, respelt as nested lists. A carriage return ends a line but no row."""
+    """Parse one literal, respelt as nested lists. Here CR marks a line break inside a row."""
     latex = body.startswith("\\")
     if latex:
         inside = _SPACING.sub(" ", re.sub(_ENVIRONMENT, "", body, count=1)).replace("\n", "\r")
@@ -96,7 +96,7 @@ def _nested(body: str, line: int, request: Request) -> Array:
         if ";;" in body or (";" in body and re.search(r"\][ ,]*+\[", body)):
             raise Refusal(f"The array on line {line} joins blocks, and nothing is evaluated.")
     if latex or "[" not in body:
-        # In MATLAB a line ends a row, unless it ends in dots. A single such row is shortened.
+        # In MATLAB, dots continue a row. But in the only row, they mean that entries are missing.
         joined = re.sub(r"(?<![^\d.;,])[ \t]*\.\.\.[ \t]*\n", "\r", body)
         body = joined if re.search(r"\d[^\d;\n]*[;\n][\s;]*[-+.\d]", joined) else body
         body = re.sub(r"[^;\s][^;\n]*+", r"[\g<0>]", body.replace("[", "(").replace("]", ")"))

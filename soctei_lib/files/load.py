@@ -17,14 +17,14 @@ from .table import read_table
 from .text import Text, encoding_of, words
 
 _HDF5 = b"\x89HDF\r\n\x1a\n"
-_PACKED = "It is compressed or an archive. Unpack it and read the file inside."
+_TAR = rb"(?s:.{257})ustar[ \0]"
 # Files that are not read, by their first bytes.
 _FOREIGN = {
     rb"\xd0\xcf\x11\xe0": packed.OTHER_WORKBOOK,
-    rb"\x1f\x8b|BZh9|\xfd7zXZ|(?s:.{257})ustar[ \0]": _PACKED,
+    rb"\x1f\x8b|BZh9|\xfd7zXZ|" + _TAR: "It is compressed or an archive. Unpack it first.",
     rb"Octave-1-[LB]": "It is in Octave's binary format. Save it again with save -v7.",
 }
-# Formats that announce themselves, by a line and the start of the next.
+# Formats that are recognised by one line of text and the start of the next.
 _ANNOUNCED = {
     r"%+ ?MatrixMarket\b": exchange.read_matrix_market,
     r"[#%] name: .*\n[#%] type: ": octave.read_octave,
@@ -48,15 +48,15 @@ def load_tensor(
     """Read a tensor from a file.
 
     It may be NumPy's, MATLAB's or Octave's; ``.tns``, Matrix Market or Rutherford–Boeing; a table
-    as text or ``.xlsx``; or anything that `parse_tensor` reads. It may be gzipped.
+    as text or ``.xlsx``; or anything that `parse_tensor` reads. It may be gzipped, or in a tar.
 
     Parameters
     ----------
     path : str or path
         The file. Its content, not its suffix, tells its format.
     name : str, optional
-        Which variable, array, sheet or column of values to read, if there are several. Letter case
-        matters only between names that differ in nothing else.
+        Which variable, array, sheet, titled matrix, column of values or archived file to read, if
+        there are several. Letter case matters only between names that differ in nothing else.
     symmetry : {"full", "pairs"}, optional
         Copy each entry to every permutation of its indices, or mirror it within the first and
         second index, the third and fourth, and so on.
@@ -131,8 +131,11 @@ def read_file(path: str | PathLike[str], request: Request) -> Tensor:
     file = Path(path).expanduser()
     request.suffix = Path(file.name.lower().removesuffix(".gz")).suffix
     with file.open("rb") as stream, request.reporting(f"{file.name}: "):
-        gzipped = stream.peek(2).startswith(b"\x1f\x8b")
-        return finish(_read(packed.gunzipped(stream) if gzipped else stream, request), request)
+        content = packed.gunzipped(stream) if stream.peek(2).startswith(b"\x1f\x8b") else stream
+        is_tar = re.match(_TAR, content.read(512))
+        content.seek(0)
+        data = _read(packed.file_in_tar(content, request) if is_tar else content, request)
+        return finish(data, request)
 
 
 def read_pasted(text: str, request: Request) -> Tensor:
@@ -145,7 +148,7 @@ def read_pasted(text: str, request: Request) -> Tensor:
 
 
 def _read(stream: BinaryIO, request: Request) -> Array | Listing:
-    head, numpy = stream.read(1024), request.suffix in (".npy", ".npz")
+    head, has_numpy_suffix = stream.read(1024), request.suffix in (".npy", ".npz")
     stream.seek(0)
     for start, reason in _FOREIGN.items():
         if re.match(start, head):
@@ -153,7 +156,7 @@ def _read(stream: BinaryIO, request: Request) -> Array | Listing:
     if not head:
         raise Refusal("The file is empty.")
     encoding = encoding_of(head)
-    if "\0" not in head.decode(encoding, "replace") and not numpy:
+    if "\0" not in head.decode(encoding, "replace") and not has_numpy_suffix:
         with closing(Text(stream, encoding)) as text:
             return _read_text(text, request)
     if head.startswith(b"PK") and (sheet := packed.sheet_as_text(stream, request)):
@@ -162,8 +165,9 @@ def _read(stream: BinaryIO, request: Request) -> Array | Listing:
     request.allow_layouts("a binary file")
     if head.startswith(b"PK"):
         return read_npz(stream, request)
-    if head.startswith(b"\x93NUMPY") or numpy:
-        return read_npy(stream, request)
+    if head.startswith(b"\x93NUMPY") or has_numpy_suffix:
+        request.unnamed("a NumPy file")
+        return read_npy(stream)
     if head.startswith(b"MATLAB") or request.suffix == ".mat":
         from . import matlab  # SciPy is slow to import
 
@@ -186,11 +190,12 @@ def _read_text(text: Text, request: Request) -> Array | Listing:
                         request.passed_over(*title)
                 return read(text, (number, line), request)
 
-    # A title may hold an entry or brackets, so these must outnumber the rows of a table.
+    # A table's title may contain an entry or brackets, so count the rows of plain numbers first.
     sample = paste.plain("\n".join(line for _, line in bare))
     outside = re.sub(r"[\[{][^\]}]*+", "[", sample).split("\n")
     rows = sum(len(marks) > 1 and all(marks) for marks in map(words, outside))
-    if paste.count_entries(sample) < max(rows, 1):
+    entries = sum(match["sign"] is not None for match in paste.ENTRY.finditer(sample))
+    if entries < max(rows, 1):
         if re.search(r"^\s*\(\d+(?:, ?\d+)+\)\s", sample, re.MULTILINE) and not rows:
             raise Refusal("The display of a sparse array is not read. Print full(A) instead.")
         if display.is_display([line for _, line in bare]):

@@ -1,6 +1,5 @@
 """The text that Octave saves by default."""
 
-import math
 import re
 from itertools import islice, takewhile
 
@@ -9,7 +8,6 @@ import numpy as np
 from .._checks import Array
 from .entries import Listing, listing, stored_listing
 from .request import Refusal, Request, quoted
-from .rows import Sheet
 from .stated import Data
 from .text import BLANK, Line, Text, to_numbers
 
@@ -20,7 +18,7 @@ def read_octave(text: Text, _: Line, request: Request) -> Array | Listing:
     """Each variable is lines such as "# name: A", "# type: matrix", "# rows: 3", then numbers."""
     request.allow_layouts("an Octave file")
     starts: dict[str, int] = {}
-    members, struct = 0, False  # a struct's members have names too
+    members, struct = 0, False  # the members of a struct have names, but are not variables
     for number, row in text.lines():
         if (name := re.match(r"[#%] name: (\w+)", row)) and not members:
             starts[name[1]] = number
@@ -39,15 +37,15 @@ def read_octave(text: Text, _: Line, request: Request) -> Array | Listing:
             "real array: take it out of its struct or cell, or apply full(), and save that."
         )
     lines = takewhile(lambda row: not re.match("[#%] name: ", row[1]), text.lines(line))
-    data = Data(Sheet(request).rows(lines), line)
+    data = Data(lines, line, request)
     stated = [facts.get(key, "1") for key in ("rows", "columns", "nnz", "ndims")]
     *sizes, count, order = to_numbers(stated)
     if "ndims" in facts:
-        return data.by_columns(data.shape(data.row(order, "the sizes")))
+        return data.values(*reversed(data.shape(data.row(order, "the sizes")))).T  # by columns
     shape = data.shape(sizes, sparse=request.may_be_sparse and bool(kind[1]))
     if kind[1] == "sparse":
         return listing(*data.entries(count, 3), shape=shape, base=1, summed=True)
     if kind[1] == "diagonal":
         values = data.values(min(shape))
-        return stored_listing(np.indices((len(values),)).repeat(2, axis=0).T + 1, values, shape)
-    return data.values(math.prod(shape)).reshape(shape)
+        return stored_listing(np.outer(np.arange(len(values)) + 1, [1, 1]), values, shape)
+    return data.values(*shape)

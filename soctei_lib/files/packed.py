@@ -1,19 +1,21 @@
-"""Compressed files and workbooks, which are measured before they are unpacked."""
+"""Compressed files, archives and workbooks, which are measured first and read in memory."""
 
 import gzip
 import io
 import re
+import tarfile
 import zipfile
+from pathlib import Path
 from typing import BinaryIO, cast
 from xml.etree.ElementTree import iterparse
 
 from .._checks import MAX_ENTRIES
-from .request import Refusal, Request, library_errors, optional, spelt_like
+from .request import Refusal, Request, library_errors, optional
 from .text import is_number
 
 OTHER_WORKBOOK = "It is a workbook of a kind that is not read. Save the sheet as .xlsx or CSV."
-_MAX_BYTES = 2 * MAX_ENTRIES  # a number and its separator take at least two
-_MAX_CELLS = 10**7  # calamine lays out the empty ones too, at 32 bytes each
+_MAX_BYTES = 2 * MAX_ENTRIES  # a number and its separator take at least two bytes
+_MAX_CELLS = 10**7  # calamine stores empty cells too, at 32 bytes each
 
 
 def _refuse_above_limit(size: int) -> None:
@@ -25,12 +27,27 @@ def _refuse_above_limit(size: int) -> None:
 
 
 def gunzipped(stream: BinaryIO) -> BinaryIO:
-    """The file inside a gzip file. Seeking its end keeps nothing, and tests the checksum."""
+    """Open the file inside a gzip file, once a pass that stores nothing has measured it."""
     inner = gzip.GzipFile(fileobj=stream)
     with library_errors("a gzip file"):
         _refuse_above_limit(inner.seek(_MAX_BYTES + 1))
     inner.seek(0)
     return cast(BinaryIO, inner)
+
+
+def file_in_tar(stream: BinaryIO, request: Request) -> BinaryIO:
+    """Read the file that ``name`` asks for, or else NAME/NAME.mtx, as SuiteSparse packs it."""
+    with library_errors("a tar archive"), tarfile.open(fileobj=stream, mode="r:") as archive:
+        files = {f.name: f for f in archive if f.isfile() and not Path(f.name).name.startswith(".")}
+        wanted = (request.name or request.role or "").casefold()
+        if named := [name for name in files if Path(name).stem.casefold() == wanted]:
+            request.name = None
+        main = [name for name in files if Path(name).stem == Path(name).parent.name]
+        names = named or ([] if request.name else main) or list(files)
+        file = files[request.take(names, "files in the archive", containers=True)]
+        _refuse_above_limit(file.size)
+        request.suffix = Path(file.name).suffix.lower()
+        return io.BytesIO(cast(BinaryIO, archive.extractfile(file)).read())
 
 
 def sheet_as_text(stream: BinaryIO, request: Request) -> BinaryIO | None:
@@ -50,14 +67,13 @@ def sheet_as_text(stream: BinaryIO, request: Request) -> BinaryIO | None:
         book = calamine.CalamineWorkbook.from_filelike(stream)
         sheet = book.get_sheet_by_name
         names = [name for name in book.sheet_names if _has_numbers(sheet(name).to_python())]
-        if len(names) != 1 or spelt_like(request.name or "", names):  # or else it is a column's
-            names, request.name = [request.choose(names, "sheets with numbers")], None
-        rows = sheet(names[0]).to_python(skip_empty_area=False)
+        name = request.take(names, "sheets with numbers", containers=True)
+        rows = sheet(name).to_python(skip_empty_area=False)
     return io.BytesIO("\n".join(map(_as_line, rows)).encode(errors="replace"))
 
 
 def _as_line(row: list[object]) -> str:
-    """Beside a number, a cell such as "% change" or "mode #1" is a label, and no comment."""
+    """Join a row's cells. Beside numbers, "% change" or "mode #1" is a label, not a comment."""
     line = "\t".join(" ".join(str(cell).split()) for cell in row)
     return re.sub(r"[#%!]", "_", line) if _has_numbers([row]) else line
 
@@ -83,8 +99,8 @@ def _survey(archive: zipfile.ZipFile, member: str, request: Request) -> None:
                     height, width = max(height, row), max(width, column)
                 formula = node.find("{*}f") is not None and node.get("t") != "str"
                 if node.get("t") == "e" or (formula and not node.findtext("{*}v")):
-                    doubt = f"{node.get('r')} on some sheet has an error or an uncalculated formula"
-                    request.doubt(f"Cell {doubt}, and counts as empty.", "cells")
+                    fault = "has an error or an uncalculated formula, and counts as empty"
+                    request.doubt(f"Cell {node.get('r')} on some sheet {fault}.", "cells")
             elif event == "end" and tag in ("row", "si"):
                 node.clear()
             if height * width > _MAX_CELLS:

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._checks import Array
 from .entries import checked_shape
-from .request import Refusal, Request, quoted
+from .request import Refusal, quoted
 
 # The text of each page, under its array's name and its index. A whole array has the index ().
 Arrays = dict[str, dict[tuple[int, ...], Any]]
@@ -23,14 +23,6 @@ def put(arrays: Arrays, name: str, page: str | None, source: object, line: int) 
         again = f"{quoted(name)} or one of its pages again" if name else "a second array"
         raise Refusal(f"Line {line} starts {again}. Keep one, or give them different names.")
     arrays[name][index] = source
-
-
-def chosen(arrays: Arrays, request: Request) -> str:
-    """The name of the array to read. If there are names, that uses up the caller's."""
-    if list(arrays) == [""]:
-        return ""
-    name, request.name = request.choose(arrays, "arrays"), None
-    return name
 
 
 def stacked(pages: dict[tuple[int, ...], Any], read: Callable[[Any], Array]) -> Array:

@@ -27,7 +27,7 @@ _MATHEMATICA_FORM = re.compile(r"// ?(?:[A-Z][a-z]+Form|N)\b")
 _INTEGERS = r"\s*+[0-9]++(?:\s*+,\s*+[0-9]++|\ ++[0-9]++)*+\s*+"
 _DIGITS = re.compile("[0-9]+")
 _LETTERS = r"(?<![^\W_])[^\W\d_]++"
-_ENTRY = re.compile(
+ENTRY = re.compile(
     rf"""(?:(?P<name>{_LETTERS}[0-9]*+(?:_[^\W\d_]++){{0,4}}+)
             (?:_\{{(?P<braces>{_INTEGERS})\}} | _(?P<bare>[0-9]++) | \ ?\((?P<round>{_INTEGERS})\)
               | (?P<square>(?:\[{_INTEGERS}\])++))
@@ -70,16 +70,11 @@ def plain(text: str, request: Request | None = None) -> str:
         return text
     text = _MATHEMATICA_FORM.sub("", text)
     for comment in _COMMENT.finditer(text):
-        if request and _ENTRY.search(comment[0]):
+        if request and ENTRY.search(comment[0]):
             place = _place(text, *comment.span())
             request.doubt(f"Entries in comments were left out, the first in {place}.")
             break
     return _COMMENT.sub("", text)
-
-
-def count_entries(text: str) -> int:
-    """How many entries with values a plain text has."""
-    return sum(match["sign"] is not None for match in _ENTRY.finditer(text))
 
 
 def line_of(text: str, position: int) -> int:
@@ -97,7 +92,7 @@ def pass_over(text: str, gaps: list[tuple[int, int]], request: Request) -> None:
 
 
 def _blanks(match: re.Match[str]) -> str:
-    """What to put in place of a match, so that positions hold."""
+    """Spaces to replace a match, so that the rest of the text keeps its positions."""
     return " " * len(match[0])
 
 
@@ -128,7 +123,7 @@ def _entries(text: str, gaps: list[tuple[int, int]]) -> Iterator[tuple[re.Match[
     """Yield each entry, its value and its end; collect in ``gaps`` the other text with words."""
     waiting: list[re.Match[str]] = []  # the left sides of a_{12} = a_{21} = 3
     done = 0
-    for match in _ENTRY.finditer(text):
+    for match in ENTRY.finditer(text):
         start, end = match.span()
         gap = text[done:start]
         if waiting and gap.strip("\\"):
@@ -142,10 +137,10 @@ def _entries(text: str, gaps: list[tuple[int, int]]) -> Iterator[tuple[re.Match[
         waiting.append(match)
         done, value = end, None if match["sign"] is None else value_of(match)
         if value is None:
-            if len(waiting) == 1 and re.search("=.*[\n&]", match[0]):  # a blank, not a chain
+            if len(waiting) == 1 and re.search("=.*[\n&]", match[0]):  # the value was left empty
                 raise _unreadable(text, start)
             continue
-        ended = _ENDS_VALUE.match(text, end) or _ENTRY.match(text[end : end + 200].lstrip(" \t.\\"))
+        ended = _ENDS_VALUE.match(text, end) or ENTRY.match(text[end : end + 200].lstrip(" \t.\\"))
         if not math.isfinite(value) or not ended or _CONTINUES_VALUE.match(text, end):
             raise _unreadable(text, start)
         for left in waiting:
@@ -167,7 +162,7 @@ def _check_gaps(text: str, gaps: list[tuple[int, int]], name: str) -> tuple[int,
                 raise _unreadable(text, start + assignment.start())
             if assignment[1] == name and zeros and re.fullmatch(r"\d+(?:[ ,]+\d+)+", zeros[1]):
                 shape = checked_shape(to_numbers(_DIGITS.findall(zeros[1])), sparse=True)
-        # Other settings, such as n = 4, are no entries. Blanks keep the positions.
+        # Other settings, such as n = 4, are not entries, so they are blanked out.
         gap = _ZEROS.sub(_blanks, gap)
         gap = _ASSIGNMENT.sub(lambda setting: setting[0].replace("=", " "), gap)
         if suspect := _LOOKS_LIKE_ENTRY.search(gap):

@@ -23,8 +23,8 @@ class Refusal(ValueError):
 class Request:
     """The options of `load_tensor` and `parse_tensor`, checked.
 
-    A worksheet sets ``role`` to "A" or "B". That picks among several tensors but is not required
-    of a single one, and it confines ``symmetry`` to lists of entries.
+    A worksheet sets ``role`` to "A" or "B". The role chooses among several tensors, but a single
+    tensor may have any name. With a role, ``symmetry`` applies only to lists of entries.
     """
 
     name: str | None = None
@@ -73,8 +73,15 @@ class Request:
             f"Choose one with name={quoted(next(iter(names)))}."
         )
 
+    def take(self, names: Collection[str], plural: str, containers: bool = False) -> str:
+        """Choose, and use up ``name``. If there is one container, ``name`` may mean its content."""
+        if containers and len(names) == 1 and not spelt_like(self.name or "", names):
+            return next(iter(names))
+        chosen, self.name = self.choose(names, plural), None
+        return chosen
+
     def unnamed(self, what: str, *layouts: str) -> None:
-        """As `allow_layouts`, and refuse ``name`` too, lest one tensor be taken for two."""
+        """Check ``layout``, and refuse ``name``: A and B must not be one tensor by mistake."""
         self.allow_layouts(what, *layouts)
         if self.name is not None:
             raise Refusal(f"It holds one tensor, without a name. Leave out name={self.name!r}.")
@@ -93,9 +100,9 @@ class Request:
         """Every reader reports here the text that it does not use."""
         if re.search(r"\d|^\W*(?:\.\.\.|[…⋮])", text):
             self.doubt(
-                f"On line {number}, {quoted(text.strip())} was passed over, numbers and all. If "
-                "it does not change the tensor, delete it or put a # before it.",
-                f"passed over {min(len(self._doubts), 5)}",  # the first few will do
+                f"On line {number}, {quoted(text.strip())} was passed over, with its numbers. "
+                "If it does not change the tensor, delete it or put a # before it.",
+                f"passed over {min(len(self._doubts), 5)}",  # so only the first few are kept
             )
 
     @contextmanager
@@ -111,7 +118,7 @@ class Request:
 
 
 def spelt_like(wanted: str, names: Collection[str]) -> list[str]:
-    """The name itself or, failing that, the only one that differs from it just in letter case."""
+    """Return [wanted] if it is a name, or else the only name that differs in letter case."""
     alike = [name for name in names if wanted and name.casefold() == wanted.casefold()]
     return alike if len(alike) == 1 else [name for name in alike if name == wanted]
 
@@ -141,5 +148,5 @@ def library_errors(kind: str) -> Iterator[None]:
         raise
     except BaseException as error:
         if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
-            raise  # an interrupt; a library written in Rust fails by a panic
+            raise  # Let an interrupt through, but not the panic of a library written in Rust.
         raise Refusal(f"It is damaged, cut short or not {kind} ({error}). Save it again.") from None

@@ -27,8 +27,8 @@ WORDY = re.compile(r"\s*+(?:\[|[^\w#]*+[^\W\d])")
 class Sheet:
     """How to split lines. A ``separator`` of None stands for any run of white space.
 
-    If ``columns`` is set, only those hold numbers. Those in ``labels`` may hold anything, and the
-    others only words, which are reported as a doubt.
+    If ``columns`` is set, numbers are read only from those columns. The columns in ``labels`` are
+    ignored. Any other column may contain only words, which are reported as a doubt.
     """
 
     request: Request
@@ -89,12 +89,11 @@ class Sheet:
 
     def _unsettled(self, text: str, commas: bool) -> bool:
         """Whether the text has a point or comma that is not yet known to be a decimal mark."""
-        return (commas and (",", False) not in self._marks) or (
-            "." in text and (".", False) not in self._marks
-        )
+        marks = ("," if commas else "") + ("." if "." in text else "")
+        return any((mark, False) not in self._marks for mark in marks)
 
     def _note_marks(self, number: int, cells: Iterable[str]) -> None:
-        """Remember where a point or comma first could, and first could not, group thousands."""
+        """For "." and ",", note the first cell where it may group thousands, and where not."""
         for cell in cells:
             if "," in cell or "." in cell:
                 kind = ("," if "," in cell else ".", bool(_GROUPED.fullmatch(cell.strip())))

@@ -1,25 +1,24 @@
-"""Text that states its sizes, and is held to every count that it states."""
+"""Read text that states its sizes, and check every count that it states."""
 
 import math
 from array import array
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import islice
 
 import numpy as np
 
-from .._checks import MAX_ORDER, Array
+from .._checks import Array
 from .entries import Shape, checked_shape
-from .request import Refusal
-from .rows import Row, collect
+from .request import Refusal, Request
+from .rows import Sheet, collect
+from .text import Line
 
 
-@dataclass
 class Data:
-    """Rows of numbers, taken in stated amounts. ``line`` is where the last statement stood."""
+    """Rows of numbers, taken in stated amounts. ``line`` gave the latest size or count."""
 
-    rows: Iterator[Row]
-    line: int
+    def __init__(self, lines: Iterator[Line], line: int, request: Request) -> None:
+        self.rows, self.line = Sheet(request).rows(lines), line
 
     def row(self, length: float, what: str) -> list[float]:
         self.line, row = next(self.rows, (0, []))
@@ -37,12 +36,12 @@ class Data:
             raise Refusal(f"Line {self.line} gives {count:g} as {what}. Expected a whole number.")
         return int(count)
 
-    def shape(self, sizes: Sequence[float] = (), sparse: bool = False) -> Shape:
-        """Check the sizes. Without them, read an order and then as many sizes."""
+    def shape(self, sizes: Sequence[float] = (), sparse: bool = False, sign: int = 0) -> Shape:
+        """Check the sizes, or read them after an order. A ``sign`` marks a mirrored matrix."""
         if not sizes:
-            if (order := self.count("the order")) > MAX_ORDER:
-                raise Refusal(f"Line {self.line} gives an order above the limit of {MAX_ORDER}.")
-            sizes = self.row(order, "the sizes")
+            sizes = self.row(self.count("the order"), "the sizes")
+        if sign and sizes[0] != sizes[1]:
+            raise Refusal(f"Line {self.line} gives unequal sizes; a symmetric matrix is square.")
         return checked_shape(sizes, f"By line {self.line}, the tensor", sparse)
 
     def entries(self, count: float, width: int) -> tuple[Sequence[int], Array]:
@@ -50,17 +49,14 @@ class Data:
         self.match(count, len(lines) + sum(1 for _ in self.rows), "entries")
         return lines, table
 
-    def values(self, count: int, last: bool = True) -> Array:
-        """That many numbers, however many there are on a line. Nothing may follow the last."""
-        values = array("d")
+    def values(self, *shape: int, last: bool = True) -> Array:
+        """Fill an array by rows, from lines of any length. If ``last``, nothing may follow."""
+        values, count = array("d"), math.prod(shape)
         while len(values) < count and (row := next(self.rows, None)):
             values.fromlist(row[1])
         surplus = sum(len(row) for _, row in self.rows) if last else 0
         self.match(count, len(values) + surplus, "values")
-        return np.frombuffer(values)
-
-    def by_columns(self, shape: Shape) -> Array:
-        return self.values(math.prod(shape)).reshape(shape, order="F")
+        return np.frombuffer(values).reshape(shape)
 
     def match(self, count: float, found: int, what: str) -> None:
         if count != found:

@@ -25,7 +25,7 @@ VALUE = re.compile(
 )
 NUMERIC = re.compile(rf"[-+]?{DECIMAL}(?:/{DECIMAL})?|[-+]?(?:nan|inf|\d+)|#?n/?a", re.IGNORECASE)
 SHORTENED = re.compile(r"\.\.\.|[…⋮⋯⋱]|\\[lcvd]?dots|<<\d+>>|\[ reached ")
-# A spreadsheet's #N/A, #DIV/0! or ###,… is a broken cell, and 5 % is no comment either.
+# A spreadsheet's #N/A, #DIV/0! or ###,… is a broken cell, not a comment. Nor is the % of 5 %.
 _COMMENT = re.compile(
     r"""(?:^"?|(?<=\s))(?:\#(?!N/A|[A-Z/0]{3,8}[!?]|NV\b|\#{2,}+[,;\t]\s*[-+\d])|//)
     |^"?[%!]|(?<=\s)[%!](?=\s*+[^\W\d])""",
@@ -40,7 +40,7 @@ REPAIRS |= dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f"), "")
 class Text:
     """A text that can be gone through more than once.
 
-    Its ``head`` shows what kind it is; ``bare`` is the head without comments.
+    ``head`` has its first lines, which show its format. ``bare`` has them without comments.
     """
 
     def __init__(self, stream: BinaryIO, encoding: str = "utf-8") -> None:
@@ -65,7 +65,7 @@ class Text:
                 yield number, line
 
     def whole(self) -> str:
-        """All of it, unrepaired."""
+        """The whole text, with no characters replaced."""
         self._stream.seek(0)
         return self._stream.read()
 
@@ -126,7 +126,7 @@ def to_numbers(cells: list[str]) -> list[float]:
 
 
 def bad_cell(number: int, column: int, cell: str, line: str) -> Refusal:
-    """Say why a cell is no number. The column counts from 0."""
+    """Say why a cell is not a number. The column counts from 0."""
     if SHORTENED.search(line):
         return Refusal(
             f"On line {number}, {quoted(line.strip())} is shortened, so entries are missing. "

@@ -1,6 +1,5 @@
 """The text files of MATLAB's Tensor Toolbox and of pyttb."""
 
-import math
 from functools import reduce
 
 import numpy as np
@@ -8,7 +7,6 @@ import numpy as np
 from .._checks import Array
 from .entries import Listing, listing, numbers
 from .request import Refusal, Request
-from .rows import Sheet
 from .stated import Data
 from .text import BLANK, Line, Text, uncommented
 
@@ -21,14 +19,14 @@ def read_toolbox(text: Text, start: Line, request: Request) -> Array | Listing:
     lines = text.lines(start[0])
     if kind == "ktensor":
         lines = (line for line in lines if uncommented(line[1]).strip(BLANK).lower() != "matrix")
-    data = Data(Sheet(request).rows(lines), start[0])
-    shape = data.shape(sparse=kind == "sptensor")
+    data = Data(lines, start[0], request)
+    shape = data.shape(sparse=request.may_be_sparse and kind == "sptensor")
     if kind == "sptensor":
         entries = data.entries(data.count("the number of entries"), len(shape) + 1)
         return listing(*entries, shape=shape, summed=True)
     if kind == "ktensor":
         return _sum_of_products(data, shape)
-    by_columns = data.by_columns(shape)
+    by_columns = data.values(*reversed(shape)).T
     if kind == "tensor" or request.layout == "columns":
         return by_columns
     by_rows = by_columns.T.reshape(shape)
@@ -47,7 +45,7 @@ def _sum_of_products(data: Data, shape: tuple[int, ...]) -> Array:
     for axis, size in enumerate(shape, 1):
         if data.shape() != (needed := (size, len(weights))):
             raise Refusal(f"Line {data.line} should give a factor the shape {needed}.")
-        factors.append(data.values(math.prod(needed), last=axis == len(shape)).reshape(needed))
+        factors.append(data.values(*needed, last=axis == len(shape)))
     T = np.zeros(shape)
     with np.errstate(over="ignore", invalid="ignore"):
         for k, weight in enumerate(weights):

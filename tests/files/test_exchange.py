@@ -49,10 +49,29 @@ def test_matrix_market_as_scipy_writes_and_reads_it(load, field, symmetry):
 
 def test_matrix_market_as_people_write_it(load):
     text = GENERAL.upper() + "\n2 2 3\n1 1 1.5\n% aside\n \n1\t2\t+1.5D3\n2 2 1 "
-    assert load(text).tolist() == [[1.5, 1500], [0, 1]]
+    assert load(text).tolist() == load(text.replace(".", ",")).tolist() == [[1.5, 1500], [0, 1]]
     with pytest.warns(UserWarning, match="repeated"):
         both = load(MARKET + "coordinate real symmetric\n2 2 2\n2 1 3\n1 2 3\n")
     assert both.tolist() == [[0, 3], [3, 0]]
+
+
+@pytest.mark.parametrize("symmetry", ["general", "symmetric", "skew-symmetric"])
+@pytest.mark.parametrize("values", [("", "", ""), (" 1", " 7", " 1"), (" 2.5", " 7", " -2.5")])
+def test_repeated_entries_are_summed_as_scipy_sums_them(load, symmetry, values):
+    banner = f"{MARKET}coordinate {'real' if values[0] else 'pattern'} {symmetry}\n"
+    text = banner + "3 3 3\n2 1{}\n3 2{}\n2 1{}\n".format(*values)
+    expected = scipy.io.mmread(io.StringIO(text), spmatrix=False).toarray()
+    assert_array_equal(load(text), expected)
+    assert_array_equal(load(text, sparse=True).toarray(), expected)
+
+
+def test_repeated_entries_are_summed_before_symmetry_is_applied(load):
+    text = GENERAL + "2 2 3\n1 2 1\n1 2 1\n2 1 2\n"
+    assert load(text, symmetry="full").tolist() == [[0, 2], [2, 0]]
+    twice = "T\n3 1 1 1\nRUA 1 1 2 0\n(2I3) (2I3) (2F4.1)\n  1  3\n  1  1\n 1.5 1.5\n"
+    assert load(twice).item() == 3
+    with pytest.raises(ValueError, match="infinity"):
+        load(GENERAL + "1 1 2\n1 1 1e308\n1 1 1e308\n")
 
 
 def test_rutherford_boeing(load):
@@ -79,25 +98,25 @@ def test_a_last_field_that_stops_short_is_a_doubt(load):
     [
         (MARKET + "coordinate complex general\n1 1 1\n1 1 1 2\n", "Expected a real"),
         (MARKET + "array pattern general\n1 1\n1\n", "Expected a real"),
-        (GENERAL + "2 2 2\n1 1 5\n", "Line 2 announces 2 values, but the file has 1"),
-        (GENERAL + "2 2 1e300\n1 1 5\n", "announces 1e.300 values"),
-        (GENERAL + "2 2 1\n1 1 1.5x", 'Line 3 is "1 1 1.5x"'),
-        (GENERAL + "% a\n\n2 2 1\n% b\n1 1 1,5\n", 'Line 6 is "1 1 1,5"'),
-        (GENERAL + "2 2 1\n1 1 1e999\n", "infinity"),
-        (GENERAL + "2 2 1\n1 1 1.#INF\n", "Line 3"),
-        (MARKET + "array real general\n2 2\n1 2\n3 4\n", 'Line 3 is "1 2"'),
-        (GENERAL + "2 2 1\n1 1 1.5 7\n", 'Line 3 is "1 1 1.5 7"'),
-        (GENERAL + "2 2 1\n0 1 5\n", "Line 3 .* count from 1"),
-        (GENERAL + "% a\n2 2 1\n\n1 3 5\n", "Line 5: Column index out of bounds"),
-        (MARKET + "array real symmetric\n2 2\n1\n2\n", "announces 3 values"),
+        (GENERAL + "2 2 2\n1 1 5\n", "Line 2 announces 2 entries, but the file has 1"),
+        (GENERAL + "2 2 1e300\n1 1 5\n", "announces 1e.300 entries"),
+        (GENERAL + "2 2 1\n1 1 1.5x", 'line 3, column 3, "1.5x"'),
+        (GENERAL + "% a\n\n2 2 1\n% b\n1 1 1,500\n", 'line 6, "1,500" .* thousands'),
+        (GENERAL + "2 2 1\n1 1 1e999\n", "line 3, .* not a finite number"),
+        (GENERAL + "2 2 1\n1 1 1.#INF\n", "line 3"),
+        (MARKET + "array real general\n2 2\n1 2\n3 4\n", "Line 3 has 2 numbers where 1"),
+        (GENERAL + "2 2 1\n1 1 1.5 7\n", "Line 3 has 4 numbers where 3"),
+        (GENERAL + "2 2 1\n0 1 5\n", "count from 1 .* line 3"),
+        (GENERAL + "% a\n2 2 1\n\n1 3 5\n", "exceed the shape .* line 5"),
+        (MARKET + "array real symmetric\n2 2\n1\n2\n", "announces 3 entries"),
         (MARKET + "array real symmetric\n2 3\n", "is square"),
         (MARKET + "coordinate real skew-symmetric\n2 2 1\n1 1 3\n", "disagree"),
         (rutherford_boeing(M, "cua"), "real, assembled"),
         (rutherford_boeing(M, "rue"), "real, assembled"),
         (rutherford_boeing(M).replace("  1  4", "  5  4"), "pointer"),
         (rutherford_boeing(0 * M).replace("  1  1  1  1", "  1  8  1  1"), "do not rise"),
-        (rutherford_boeing(M).replace("  5  7", "  5  6"), "announces 6 entries"),
-        (rutherford_boeing(M).replace(" 1 2 3", " 1 2 4"), "damaged"),
+        (rutherford_boeing(M).replace("  5  7", "  5  6"), "do not rise from 1 to 7"),
+        (rutherford_boeing(M).replace(" 1 2 3", " 1 2 4"), "exceed the shape"),
         (rutherford_boeing(M)[:-25], "announces 6 values, but the file has 5"),
         (rutherford_boeing(M)[:-4], "line 8, .* cannot be one of the values"),
         (TWO_VALUES.format("2F7.1", "     15    -40"), '"15" cannot be one of the values'),

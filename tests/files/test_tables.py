@@ -232,8 +232,7 @@ def test_a_slip_deep_in_a_long_file_is_found(load, separator, mark, slip):
         ",0,1\n0,2,1\n1,1,3\n",
         "\t0\t1\n0\t2\t1\n1\t1\t3\n",
         "   0  1\n0  2  1\n1  1  3\n",
-        ",10,20\n10,2,1\n20,1,3\n",
-        "node,10,20\n10,2,1\n20,1,3\n",
+        "node,1,2\n1,2,1\n2,1,3\n",
         '"","0.5","1"\n"0.1",2,1\n"0.2",1,3\n',
         ",0,1\na,2,1\nb,1,3\n",
         "Unnamed: 0,a,b\n0,2,1\n1,1,3\n",
@@ -298,6 +297,8 @@ def test_a_title_with_a_number_is_never_passed_over_in_silence(load, title, body
         ("1 4 5\n3 2 6\n", "may be a matrix", [[0, 0, 0, 5], [0] * 4, [0, 6, 0, 0], [0] * 4]),
         ("3 1 5\n1 1 6\n", "may be a matrix", [[6, 0, 0], [0, 0, 0], [5, 0, 0]]),
         ("1,1,2.5,first\n2,2,3\n", 'Words such as "first" on line 1', [[2.5, 0], [0, 3]]),
+        (",10,20\n10,2,1\n20,1,3\n", "left out as labels", [[2, 1], [1, 3]]),
+        ("node,10,20\n10,2,1\n20,1,3\n", "left out as labels", [[2, 1], [1, 3]]),
         (",a,b\nb,1,2\na,3,4\n", "labels in different orders", [[1, 2], [3, 4]]),
     ],
 )
