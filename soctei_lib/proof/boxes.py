@@ -12,14 +12,14 @@ from .rounding import above, below
 
 Mask = NDArray[np.bool_]
 
-# Roots favour simple numbers such as 0 and ½, and a root on a cut is chased on both sides of it.
+# Roots often lie at simple numbers such as 0 and ½. A root on a cut would be in both pieces.
 _CUT = 0.4871
 _LEAST_RADIUS = 2.0**-60  # keeps powers of a radius clear of underflow, where arithmetic is slow
 
 
 @dataclass(frozen=True)
 class Boxes:
-    """Box i holds the points v with low[i] ≤ v ≤ high[i]. It is empty if some low > high."""
+    """Box i contains the points v with low[i] ≤ v ≤ high[i]. It is empty if some low > high."""
 
     low: Array
     high: Array
@@ -43,16 +43,16 @@ class Boxes:
 
     @property
     def span(self) -> "Boxes":
-        """Boxes that hold every c + r·s, which reaches a little beyond these boxes' own ends."""
+        """Boxes that contain every c + r·s, which reaches a little beyond these boxes' own ends."""
         return Boxes(below(self.centre - self.radius), above(self.centre + self.radius))
 
     @property
     def empty(self) -> Mask:
-        """Which boxes hold no point."""
+        """Which boxes contain no point."""
         return np.asarray((self.low > self.high).any(axis=1))
 
     def part(self, least: Array, most: Array) -> "Boxes":
-        """What each box holds of the points c + r·s with least ≤ s ≤ most, rounded outwards."""
+        """The points c + r·s of each box with least ≤ s ≤ most, rounded outwards."""
         low = below(self.centre + below(self.radius * least))
         high = above(self.centre + above(self.radius * most))
         return Boxes(np.maximum(low, self.low), np.minimum(high, self.high))

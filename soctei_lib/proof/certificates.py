@@ -21,7 +21,7 @@ def scaled_down(A: Array) -> Array:
 
 
 def by_signs(A: Array, cone: Cone) -> bool:
-    """Whether no term of Ax^m can be negative on K, and each head's own power is there.
+    """Whether no term of Ax^m can be negative on K, and each head has a term head^m.
 
     >>> by_signs(np.array([[1, 5], [0, 1]]), Cone([1, 1]))
     True
@@ -39,7 +39,7 @@ def by_signs(A: Array, cone: Cone) -> bool:
 
 
 def by_squares(A: Array, cone: Cone) -> bool:
-    """Whether Ax^m is a positive definite form in the monomials of degree m/2, or more than one.
+    """Whether Ax^m is at least a positive definite form in the monomials of degree m/2, on K.
 
     >>> by_squares(np.diag([1, -0.9, -0.9]), Cone([3]))
     True
@@ -79,7 +79,7 @@ def _never_negative(G: Array, cone: Cone) -> Iterator[Array]:
     products_of_heads = np.maximum(np.minimum(G, G.T), 0) * (np.outer(e, e) - np.diag(e))
     if products_of_heads.any():
         yield products_of_heads
-    # The S-lemma: for a single cone, some multiple of head² − ‖tail‖² always does it.
+    # The S-lemma: for a single cone, a multiple of head² − ‖tail‖² works if any N does.
     J = (2 * e - 1) * np.repeat(np.array(cone.sizes) > 1, cone.sizes)
     if J.any() and len(G) <= _LARGEST_BISECTED:
         low, high = 0.0, 1.0

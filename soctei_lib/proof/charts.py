@@ -154,7 +154,7 @@ class Chart:
 
 
 def charts(problem: ProblemLike, stop: Callable[[], bool] = bool) -> list[Chart]:
-    """Charts that between them hold every eigenpair: two for each head of the straightened cone.
+    """Charts that between them contain every eigenpair: two for each head of the straightened cone.
 
     >>> from soctei_lib import Problem
     >>> len(charts(Problem(np.eye(3), np.eye(3), cone=[2, 1])))

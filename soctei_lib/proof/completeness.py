@@ -77,7 +77,8 @@ def prove_spectrum(
     for chart, tiny, waiting in zip(atlas, sieve.tiny, sieve.waiting, strict=True):
         left = joined([tiny, waiting])
         for root in _roots_among(chart, tiny):
-            if (allowance := allowance - 1) < 0 or stop(0):
+            allowance -= 1
+            if allowance < 0 or stop(0):
                 finished = False
                 break
             left = left[~left.inside(root.alone)]
@@ -107,7 +108,7 @@ def _roots_among(chart: Chart, tiny: Boxes) -> Iterator[Root]:
 
 
 def _same(root: Root, other: Root) -> bool:
-    """Whether one root lies where the other is alone, as happens on the border of two charts."""
+    """Whether ``root`` lies in ``other.alone``. Two charts can share a root on their border."""
     box = to_chart(root.chart, root.tight, other.chart)
     return box is not None and bool(box.inside(other.alone)[0])
 

@@ -12,8 +12,8 @@ from .rounding import above, at_least, at_most
 def straightened(cone: Cone) -> tuple[Cone, NDArray[np.int_]]:
     """A cone with two half-lines for each K², and the symmetric R that carries it onto ``cone``.
 
-    K² is a quadrant turned by 45°: (p + q, p − q) is in it just when p, q ≥ 0. Turned back, its
-    edges run along the sides of boxes, and far fewer boxes are needed.
+    K² is a quadrant turned by 45°: (p + q, p − q) is in it if and only if p, q ≥ 0. Turned back,
+    its edges run along the sides of boxes, and far fewer boxes are needed.
 
     >>> straightened(Cone([2, 3]))[0]
     Cone([1, 1, 3])
@@ -42,7 +42,7 @@ class Blocks:
         return Boxes(np.where(self.is_head, 0.0, -1.0)[None], np.ones((1, self.dim)))
 
     def trimmed(self, boxes: Boxes, pivot: int) -> Boxes:
-        """Cut off what lies outside K, reading the head ``pivot`` as 1 and leaving its side be."""
+        """Cut off what lies outside K, with the head ``pivot`` read as 1 and left unchanged."""
         if not len(self.round):
             return boxes
         free = np.arange(self.dim) != pivot
@@ -70,7 +70,7 @@ class Blocks:
     def supports(self, z: Array) -> Array:
         """For each block, a vector u of K with u·z about head − ‖tail‖.
 
-        Since K is its own dual, u·w ≥ 0 for every w ∈ K. This u is the test that z passes worst.
+        Since K is its own dual, u·w ≥ 0 for every w ∈ K. This u is the one with the least u·z.
         """
         # Dividing by a little too much keeps the rounded tail no longer than 1.
         lengths = at_most(self.tail_lengths(z), 1)

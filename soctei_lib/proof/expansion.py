@@ -70,12 +70,12 @@ class Expansion:
 
     @property
     def value(self) -> Array:
-        """About the value at the centre."""
+        """The computed value at the centre."""
         return self.coefficients[..., 0]
 
     @cached_property
     def slope(self) -> Array:
-        """About the gradient by s at the centre."""
+        """The computed gradient with respect to s at the centre."""
         return self.coefficients[..., 1 : 1 + self.basis.dim].copy()
 
     @cached_property
@@ -126,9 +126,8 @@ class System:
         basis = self.basis = Basis(frozenset().union(*polynomials), dim)
         rounded = np.zeros((len(basis.monomials), self.count))
         for column, p in enumerate(polynomials):
-            rounded[[basis.place[monomial] for monomial in p], column] = list(
-                map(float, p.values())
-            )
+            rows = [basis.place[monomial] for monomial in p]
+            rounded[rows, column] = list(map(float, p.values()))
         self._magnitudes = np.abs(rounded)
 
         # q_β is r^β times a polynomial in c. Those for the β of one degree share a table.

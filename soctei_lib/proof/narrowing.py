@@ -12,7 +12,7 @@ _FLAT = 2.0**-200  # a slope below this narrows nothing, so that no quotient ove
 
 
 def narrowed(boxes: Boxes, p: Expansion, zero: Mask) -> Boxes:
-    """Keep of each box all the points at which every p ≥ 0, with p = 0 where ``zero`` is true.
+    """Shrink each box around the points at which every p ≥ 0, and p = 0 where ``zero`` is true.
 
     Write p = slope·s + middle ± radius, and move all but one term slopeⱼ·sⱼ into the radius.
     What is left is an inequality in sⱼ alone. A box comes back empty if no s satisfies them all.

@@ -26,7 +26,7 @@ def collect(terms: Iterable[tuple[Iterable[int], Fraction]]) -> Polynomial:
 
 
 def form(T: Array) -> Polynomial:
-    """The polynomial Tx^m. Collecting its terms does exactly what symmetrising T does roughly.
+    """The polynomial Tx^m. Collecting its terms symmetrises T without any rounding.
 
     >>> form(np.array([[0, 0.5], [0.25, 0]]))
     {(0, 1): Fraction(3, 4)}

@@ -36,7 +36,7 @@ class Positivity(NamedTuple):
 
 
 class FormChart:
-    """The x ∈ K with Ax^m ≤ 0 whose largest head, the pivot, is 1. We hope that there are none."""
+    """The x ∈ K with Ax^m ≤ 0 whose largest head, the pivot, is 1. A positive A has none."""
 
     def __init__(self, form: Polynomial, cone: Cone, pivot: int) -> None:
         self.blocks, self.pivot = Blocks(cone), pivot
@@ -49,8 +49,8 @@ class FormChart:
     def examine(self, boxes: Boxes) -> Examined:
         """Shrink each box to where −Ax^m and the determinants can all be nonnegative."""
         p, count = self.system.expand(boxes), self.system.count
-        # Then so is −Ax^m + Σ cᵢ·detᵢ, for any c ≥ 0. With Lagrange's multipliers for c, this sum
-        # is flat at a minimum on the boundary, and a box there need not be small.
+        # There −Ax^m + Σ cᵢ·detᵢ ≥ 0 too, for any c ≥ 0. With Lagrange's multipliers for c, this
+        # sum has zero gradient at a minimum on the boundary, so a box there need not be small.
         fall, normals = p.slope[:, :1], p.slope[:, 1:] * ~self.blocks.is_head
         multipliers = -np.vecdot(fall, normals) / (np.vecdot(normals, normals) + NEGLIGIBLE)
         weights = np.tile(np.eye(count)[[0, *range(count)]], (len(boxes), 1, 1))

@@ -52,7 +52,7 @@ def _span(name: str, low: str, high: str) -> str:
 
 
 def power_below(size: float) -> float:
-    """A power of ten under a finite size, or 0. Its further digits vary with the processor."""
+    """A power of ten below a finite size, or 0. A tighter bound would vary with the processor."""
     return 10.0 ** math.floor(math.log10(size) - 0.01) if size > 0 else 0.0
 
 
@@ -84,7 +84,7 @@ def eigenvalue_at(chart: Chart, t: float) -> Fraction | None:
 
 
 def to_chart(chart: Chart, box: Boxes, other: Chart) -> Boxes | None:
-    """Bounds in another chart on the eigenpairs in a box with t > 0, or None if out of sight."""
+    """Bounds in another chart on the eigenpairs in a box with t > 0, or None if unbounded there."""
     low, high = _vector(chart, box)
     times = [Fraction(box.low[0, chart.pivot]), Fraction(box.high[0, chart.pivot])]
     inverses = [1 + other.sign * chart.sign * (1 / t - 1) for t in times]
@@ -112,7 +112,7 @@ def _divided(low: _Exact, high: _Exact, least: Fraction, most: Fraction) -> tupl
 
 
 def hulls(boxes: Boxes, gaps: Array | float = SAME_REGION) -> list[Boxes]:
-    """A few boxes that hold all of these: one for each group that a gap sets apart."""
+    """A few boxes that contain all of these: one for each group that a gap sets apart."""
     if not len(boxes):
         return []
     for side, gap in enumerate(np.broadcast_to(gaps, boxes.low.shape[1])):

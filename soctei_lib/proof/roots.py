@@ -1,4 +1,4 @@
-"""Prove that a box holds exactly one root of x∘w = 0, and that this root is an eigenpair."""
+"""Prove that a box contains exactly one root of x∘w = 0, and that this root is an eigenpair."""
 
 from typing import NamedTuple
 
@@ -36,9 +36,9 @@ class Root(NamedTuple):
 def holds_one_root(F: Expansion) -> Mask:
     """Krawczyk's test: the boxes c ± r in which n polynomials certainly have exactly one root.
 
-    Let Y be about the inverse of F's slope, and Φ(s) = s − Y·F. Add up the sizes of the
-    coefficients of Φᵢ, each times its degree (the constant once). If every sum is below 1, then Φ
-    maps [−1, 1]ⁿ into itself and is a contraction. So it has one fixed point, and Y is invertible.
+    Let Y be about the inverse of F's slope, and Φ(s) = s − Y·F. Write Φᵢ(s) = Σ c_α s^α. If
+    Σ max(1, |α|)·|c_α| < 1 for every i, then Φ maps [−1, 1]ⁿ into itself and is a contraction. So
+    Φ has exactly one fixed point, and Y is invertible.
     """
     basis = F.basis
     G = F.combined(_inverse(F.slope))
@@ -90,7 +90,7 @@ def _is_eigenpair(chart: Chart, box: Boxes) -> bool:
 
 
 def _inverse(matrices: Array) -> Array:
-    """Rough inverses, of a size that cannot overflow. Nothing rests on their being right."""
+    """Rough inverses, of a size that cannot overflow. The proof does not need them accurate."""
     rows = np.abs(matrices).max(axis=-1, keepdims=True) + NEGLIGIBLE
     balanced = matrices / rows + NEGLIGIBLE * np.eye(rows.shape[-2])
     return np.asarray(np.linalg.pinv(balanced) / rows.mT)

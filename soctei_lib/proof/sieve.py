@@ -61,12 +61,15 @@ class Sieve:
     def level(
         self, budget: int = sys.maxsize, stop: Callable[[int], bool] = lambda count: False
     ) -> bool:
-        """Examine each waiting box once, and say whether there was time for that."""
+        """Examine each waiting box once, and say whether the budget and ``stop`` allow more."""
         going = True
         for i, domain in enumerate(self.domains):
             batch = max(_BATCH // (domain.system.count * len(domain.system.basis.monomials)), 16)
             rest, waiting, tiny = self.waiting[i], [], [self.tiny[i]]
-            while len(rest) and (going := going and self.examined < budget):
+            while len(rest) and going:
+                if self.examined >= budget:
+                    going = False
+                    break
                 count = min(batch, len(rest), budget - self.examined)
                 more, ended = _advance(domain, rest[:count])
                 waiting.append(more)

@@ -5,7 +5,7 @@ from time import monotonic
 
 from .._checks import positive_number
 
-SECOND = 1e6  # units of work, very roughly
+SECOND = 1e6  # the units of work that take very roughly one second
 
 
 class Budget:
@@ -32,7 +32,7 @@ class Budget:
         return self.used > self.work or self.out_of_time
 
     def spend(self, work: float) -> bool:
-        """Count some work, and say whether there may be more."""
+        """Count some work, and say whether the budget allows more."""
         self.used += work
         return not self.exhausted
 
@@ -41,3 +41,8 @@ class Budget:
         fresh = Budget(work, self.time_limit)
         fresh._deadline = self._deadline
         return fresh
+
+
+def to_one_digit(allowance: float) -> float:
+    """Round an allowance to one significant digit, so that a message can quote a round number."""
+    return float(f"{allowance:.0e}")

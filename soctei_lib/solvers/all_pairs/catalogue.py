@@ -37,7 +37,7 @@ class Catalogue:
         self.entries: list[Entry] = []
         self.lost_to_round_off = False
         self.unexamined = False  # whether a degenerate pair was listed after the budget ran out
-        # A large problem gets fewer pushes, and then fewer pairs at once, lest they take all.
+        # To stay within the budget, a large problem gets fewer pushes and fewer pairs at once.
         affordable = _WORK_OF_EXAMINING / (_STEPS_OF_A_PUSH * scaled.svd_cost)
         self._pushes = int(np.clip(affordable / 10, _FEWEST_PUSHES, _PUSHES))
         self._at_once = int(np.clip(affordable / self._pushes, 1, _EXAMINED_AT_ONCE))
@@ -57,7 +57,7 @@ class Catalogue:
         return True
 
     def add(self, x: Array, eigenvalue: Array) -> bool:
-        """Take in approximate eigenpairs, and say whether any was news."""
+        """Add approximate eigenpairs, and say whether any of them was new."""
         before = len(self.entries)
         x, eigenvalue = self._polish(*self._unknown(x, eigenvalue))
         x, eigenvalue = self._unknown(x, eigenvalue)
@@ -68,19 +68,19 @@ class Catalogue:
         waiting: list[Entry] = []
         known = [entry for entry in self.entries if not entry.sign]
         for entry in sorted(entries, key=lambda entry: entry.singular):
-            if len(waiting) < self._at_once and not entry.sign and self._is_news(entry, known):
+            if len(waiting) < self._at_once and not entry.sign and self._is_new(entry, known):
                 waiting.append(entry)
                 known.append(entry)
         for entry in sorted(self._probe(waiting), key=lambda entry: entry.isolated):
             known = [other for other in self.entries if not other.sign]
-            if self._is_news(entry, known) and self._passes(entry):
+            if self._is_new(entry, known) and self._passes(entry):
                 self.entries.append(entry)
                 self.unexamined |= entry.isolated and self.budget.exhausted
         return len(self.entries) > before
 
-    def _is_news(self, entry: Entry, known: list[Entry]) -> bool:
+    def _is_new(self, entry: Entry, known: list[Entry]) -> bool:
         self.budget.spend(80 + len(known) * (1 + self.scaled.dim / 25))
-        return _is_news(entry, known)
+        return _is_new(entry, known)
 
     def _passes(self, entry: Entry) -> bool:
         self.budget.spend(250)
@@ -97,7 +97,7 @@ class Catalogue:
         return x[fresh], eigenvalue[fresh]
 
     def _polish(self, x: Array, eigenvalue: Array) -> tuple[Array, Array]:
-        """Run Newton until it gains nothing, then move onto a nearby face if that does no harm."""
+        """Iterate while Newton's method gains, then snap to a nearby face if that does no harm."""
         scaled = self.scaled
         if self.budget.exhausted or scaled.svd_cost > _WORK_OF_EXAMINING:
             return x, eigenvalue  # for a large matrix, one careful step would take seconds
@@ -126,7 +126,7 @@ class Catalogue:
         G[:, :, -1] /= np.abs(G[:, :, -1]).max(axis=1, keepdims=True) + tolerances.NEGLIGIBLE
         sizes = np.linalg.svd(G, compute_uv=False)
         singular = sizes[:, -1] < tolerances.SINGULAR + tolerances.ROUND_OFF * sizes[:, 0]
-        # Beside a multiple root Newton can stall on a kink, a long step short of the root.
+        # Near a multiple root, Newton's method can stall on a kink while its step is still long.
         singular |= error > tolerances.SAME_PAIR * sizes[:, -1]
         kink = np.abs(self.scaled.cone.spectral(z).values).min(axis=(1, 2)) < tolerances.ON_A_KINK
         signs = np.zeros(len(x), dtype=int)
@@ -134,7 +134,7 @@ class Catalogue:
         return list(map(Entry, x, eigenvalue.tolist(), signs.tolist(), singular.tolist()))
 
     def _probe(self, entries: list[Entry]) -> list[Entry]:
-        """Push each degenerate pair aside. On a continuum, Newton comes to rest somewhere new."""
+        """Perturb each degenerate pair. On a continuum, Newton's method then finds another."""
         if not entries or self.budget.exhausted:
             return entries
         scaled, tries = self.scaled, self._pushes
@@ -142,7 +142,7 @@ class Catalogue:
         push = self.rng.uniform(0.03, 0.15, (len(x), 1)) * unit(
             self.rng.standard_normal((len(x), scaled.dim + 1))
         )
-        # Every other push keeps λ and the zero blocks, and takes w along: a continuum may be thin.
+        # Half of the pushes keep λ and the zero blocks, since a continuum may lie within one face.
         push[::2, :-1] *= scaled.project.lengths(x[::2]) > tolerances.ON_A_KINK
         push[::2, -1] = 0
         pushed = scaled.cone.to_base(scaled.cone.project(unit(x) + push[:, :-1]))
@@ -175,7 +175,7 @@ def _points(x: Array, eigenvalue: Array) -> Array:
 
 def _distinct(points: Array, radius: float) -> NDArray[np.intp]:
     """The position of the first point of each cluster."""
-    # Neighbours are also close in any weighted mean of their coordinates, and that can be sorted.
+    # Close points have close weighted means of their coordinates, so sorting the means finds them.
     weights = np.sqrt(np.arange(2, points.shape[1] + 2)) % 1 + 0.1
     means = points @ (weights / weights.sum())
     order, first = np.argsort(means), np.ones(len(points), dtype=bool)
@@ -187,8 +187,8 @@ def _distinct(points: Array, radius: float) -> NDArray[np.intp]:
     return np.flatnonzero(first)
 
 
-def _is_news(entry: Entry, known: list[Entry]) -> bool:
-    """Whether a degenerate pair is neither a known one nor one representative too many."""
+def _is_new(entry: Entry, known: list[Entry]) -> bool:
+    """Whether a degenerate pair is unknown, and its continuum needs another representative."""
     if not known:
         return True
     gaps = np.abs(_points(*stacked(known)) - _points(*stacked([entry])))

@@ -19,7 +19,7 @@ _WELL_CONDITIONED = 100  # an inverse with no larger entries costs two digits at
 
 
 class Face(NamedTuple):
-    """The candidates (x, λ) on one face, whether it can hold no others, and the work they took.
+    """The candidates (x, λ) on one face, whether there can be no others, and the work they took.
 
     Any other candidate has one of the eigenvalues in ``doubts``; ±∞ there stands for every λ.
     """
@@ -76,7 +76,8 @@ def _examine(A: Array, B: Array, S: list[int], continua: list[float]) -> Face:
             vectors[:, group] = basis
             points, certain = _in_eigenspace(M, basis)
             work += _WORK_OF_A_POLYTOPE
-            doubts += [eigenvalue] * (not certain)
+            if not certain:
+                doubts.append(eigenvalue)
             if len(points) > 1:
                 continua.append(eigenvalue)
         for point in points:
@@ -93,7 +94,7 @@ def _examine(A: Array, B: Array, S: list[int], continua: list[float]) -> Face:
 def _eigenpairs(A: Array, B: Array) -> tuple[Array, Array] | None:
     """The finite λ with Bx = λAx, and their x. None if λA − B is nearly singular for every λ.
 
-    They are those of A⁻¹B. If A is nearly singular, the pair is first turned through an angle.
+    They are those of A⁻¹B. If A is nearly singular, cA + sB and cB − sA take their places.
     """
     tried = []
     for c, s in [(1.0, 0.0), (0.6, 0.8), (-0.28, 0.96), (0.96, -0.28)]:

@@ -36,7 +36,7 @@ class _Item(NamedTuple):
 
 
 class Listing:
-    """The pairs so far, in balanced units. ``stiff`` says that a few entries dwarf the rest."""
+    """The pairs so far, in balanced units. ``stiff`` says that a few entries are huge."""
 
     def __init__(self, units: Units, scaled: ScaledProblem, budget: Budget, stiff: bool) -> None:
         self.units, self.scaled, self.stiff = units, scaled, stiff
@@ -45,7 +45,7 @@ class Listing:
         self.suspect = False  # whether some candidate was doubtful, or had to be moved far
 
     def add_found(self, found: Catalogue, inner: Units | None = None) -> None:
-        """Take in a catalogue, which may have been filled in ``inner`` units of its own."""
+        """Add a catalogue, which may have been filled in ``inner`` units of its own."""
         for entry in found.entries:
             x, value = self.scaled.cone.to_base(entry.x), found.scaled.original(entry.eigenvalue)
             item = _Item(float(value), inner.outward(x) if inner else x, entry.sign, entry.isolated)
@@ -57,7 +57,7 @@ class Listing:
             self._add(item, entry.singular)
 
     def add_solved(self, rng: np.random.Generator, x: Array | None = None) -> bool:
-        """Take in the answer of `solve` from x, if it is in no doubt, and say whether it was."""
+        """Add the answer of `solve` from x unless it is doubtful. Say whether it was added."""
         start = None if x is None else self.scaled.cone.to_base(x)
         result = solve_within(
             self.units.problem, rng, self.budget.renewed(_WORK_OF_POLISHING), start
@@ -67,12 +67,17 @@ class Listing:
         return not result.doubtful
 
     def add_neighbours(self) -> None:
-        """Switch each block of each pair on or off: beside huge entries, a search cannot."""
+        """Try each face that differs in one block from a known pair's face.
+
+        Random starts seldom reach these faces when some entries are huge.
+        """
         problem, cone = self.units.problem, self.scaled.cone
         for item in islice(self.items, _MOST_NEIGHBOURED):  # the list grows on the way
+            if item.doubt or self.budget.exhausted:
+                continue
             M = contract_unchecked(item.eigenvalue * problem.A - problem.B, item.x, 2)
             w = M @ item.x
-            for block in cone.blocks * (not item.doubt and not self.budget.exhausted):
+            for block in cone.blocks:
                 x, head = item.x.copy(), block.start
                 if x[head]:
                     x[block] = 0.0
@@ -90,8 +95,9 @@ class Listing:
             shift = abs(item.eigenvalue - given.eigenvalue)
             moved |= shift > tolerances.SAME_SINGULAR_EIGENVALUE * abs(item.eigenvalue) > 0
         self.suspect |= moved or bool(item.doubt)
-        # The catalogue takes small numbers for zeros, and may have seen a degeneracy that is none.
-        if not item.doubt and (moved or (not item.sign and (self.stiff or not singular))):
+        # The catalogue treats small numbers as zeros, so it can wrongly call a pair degenerate.
+        perhaps_regular = not item.sign and (self.stiff or not singular)
+        if not item.doubt and (moved or perhaps_regular):
             problem = self.units.problem
             with np.errstate(all="ignore"):
                 here = Examination(problem.A, problem.B, problem.cone, item.x, item.eigenvalue)
@@ -121,15 +127,15 @@ class Listing:
         """
         kept = [item for item in self.items if item.doubt != NOT_A_PAIR]
         signs = [item.sign for item in kept]
-        sure = (self.stiff and kept and not self.budget.exhausted) or (
-            all(signs) and sum(signs) == 1
-        )
-        dropped = bool(sure) and len(kept) < len(self.items)
-        self.items = kept if dropped else self.items
-        return dropped
+        explained = self.stiff and bool(kept) and not self.budget.exhausted
+        none_missing = all(signs) and sum(signs) == 1
+        if len(kept) == len(self.items) or not (explained or none_missing):
+            return False
+        self.items = kept
+        return True
 
     def add_proved(self, proof: Proof) -> None:
-        """Take in the proved pairs, and keep only those others that the proof leaves room for."""
+        """Add the proved pairs, and keep only those others that the proof leaves room for."""
         proved = list(map(self._proved, proof.pairs))
         self.items = [item for item in self.items if self._is_undecided(item, proved, proof)]
         self.items += proved
@@ -150,18 +156,18 @@ class Listing:
         return item._replace(x=within, error=min(item.error, high - low))
 
     def _is_undecided(self, item: _Item, proved: list[_Item], proof: Proof) -> bool:
-        """Whether a pair that was found is none of the proved ones, and is where another can be."""
+        """Whether a found pair differs from every proved one, and lies in an undecided region."""
         reach = tolerances.SAME_PAIR * self._spacing(item.eigenvalue)
         for pair in proved:
             close = abs(pair.eigenvalue - item.eigenvalue) <= reach + 4 * math.ulp(item.eigenvalue)
             if close and np.abs(pair.x - item.x).max() < tolerances.SAME_PAIR:
                 return False
-        blur = tolerances.SAME_PAIR if item.sign else tolerances.SAME_SINGULAR_PAIR
+        radius = tolerances.SAME_PAIR if item.sign else tolerances.SAME_SINGULAR_PAIR
         bounds = (region.x for region in proof.undecided)
-        return any(np.maximum(low - item.x, item.x - high).max() < blur for low, high in bounds)
+        return any(np.maximum(low - item.x, item.x - high).max() < radius for low, high in bounds)
 
     def _spacing(self, eigenvalue: float) -> float:
-        """How far λ moves for a unit step in asinh of the scaled λ, the tolerances' unit."""
+        """How far λ moves per unit of asinh(scaled λ), the scale on which tolerances are set."""
         centre, one = self.scaled.original(np.array([0.0, 1.0])).tolist()
         spacing = math.hypot(one - centre, eigenvalue - centre)
         return spacing if math.isfinite(spacing) else 0.0
@@ -179,33 +185,33 @@ class Listing:
         return tuple(pairs)
 
     def _ordered(self) -> list[_Item]:
-        """Sort by eigenvalue. Any that only round-off parts are made equal, and sorted by x."""
-        runs: list[
-            tuple[float, float, list[_Item]]
-        ] = []  # each with the values that suit all of it
+        """Sort by eigenvalue. Values that differ only by round-off are merged, and sorted by x."""
+        # Each group of such pairs comes with the range of values that suits all its members.
+        groups: list[tuple[float, float, list[_Item]]] = []
         for item in sorted(self.items, key=lambda item: item.eigenvalue):
             scale = min(self._spacing(item.eigenvalue), 100 * abs(item.eigenvalue))
             reach = tolerances.EQUAL_EIGENVALUES * scale
             low, high = item.interval or (-math.inf, math.inf)
             low, high = max(low, item.eigenvalue - reach), min(high, item.eigenvalue + reach)
-            if runs and low <= runs[-1][1]:
-                least, most, run = runs.pop()
-                runs.append((max(least, low), min(most, high), [*run, item]))
+            if groups and low <= groups[-1][1]:
+                least, most, group = groups.pop()
+                groups.append((max(least, low), min(most, high), [*group, item]))
             else:
-                runs.append((low, high, [item]))
-        return [
-            item._replace(eigenvalue=value, error=item.error + abs(value - item.eigenvalue))
-            for low, high, run in runs
-            for value in [min(max(run[len(run) // 2].eigenvalue, low), high)]
-            for item in sorted(run, key=lambda item: (-item.x.round(8)).tolist())
-        ]
+                groups.append((low, high, [item]))
+        ordered = []
+        for low, high, group in groups:
+            value = min(max(group[len(group) // 2].eigenvalue, low), high)
+            for item in sorted(group, key=lambda item: (-item.x.round(8)).tolist()):
+                error = item.error + abs(value - item.eigenvalue)
+                ordered.append(item._replace(eigenvalue=value, error=error))
+        return ordered
 
 
 def _same(item: _Item, other: _Item, heads: NDArray[np.bool_]) -> bool:
-    """Whether two polished pairs are one. Close regular ones may differ in index or in face."""
+    """Whether two polished pairs are the same. Regular ones must agree in index and in face."""
     regular = item.sign and other.sign
-    blur = tolerances.SAME_PAIR if regular else tolerances.SAME_SINGULAR_EIGENVALUE
-    if abs(item.eigenvalue - other.eigenvalue) > blur * abs(item.eigenvalue):
+    radius = tolerances.SAME_PAIR if regular else tolerances.SAME_SINGULAR_EIGENVALUE
+    if abs(item.eigenvalue - other.eigenvalue) > radius * abs(item.eigenvalue):
         return False
     alike = item.sign == other.sign and np.array_equal(item.x[heads] > 0, other.x[heads] > 0)
-    return bool(abs(item.x - other.x).max() < blur and (alike or not regular))
+    return bool(abs(item.x - other.x).max() < radius and (alike or not regular))

@@ -53,7 +53,7 @@ class Eigenpair:
     _: KW_ONLY
     eigenvalue_error: float = math.inf
     doubt: str = ""
-    _size: float = 1.0  # of B, to show w in a fitting unit
+    _size: float = 1.0  # B's largest entry, which sets the unit in which w is displayed
 
     @property
     def doubtful(self) -> bool:
@@ -64,8 +64,11 @@ class Eigenpair:
         """λ, or its interval if that does not support every digit that would be shown."""
         low, high = self.interval or (0.0, 0.0)
         size = abs(self.eigenvalue)
-        allowed = 5e-5 * (min(size, 1) if size < 1e7 else size / 10) / (10 if size < 1e-3 else 1)
-        if high - low <= (allowed if size else 5e-5):
+        if 0 < size < 1e-3 or size >= 1e7:  # shown with an exponent, and four decimals before it
+            allowed = 5e-6 * size
+        else:
+            allowed = 5e-5 * min(size or 1, 1)
+        if high - low <= allowed:
             return significant(self.eigenvalue)
         digit = Decimal(1).scaleb(math.ceil(math.log10(high / 2 - low / 2)))
         ends = [(low, ROUND_FLOOR), (high, ROUND_CEILING)]
@@ -75,7 +78,7 @@ class Eigenpair:
     def _cells(self) -> dict[str, str]:
         kind = "degenerate" if self.isolated else "continuum"
         return {
-            "eigenvalue": self._value() + " (doubtful)" * self.doubtful,
+            "eigenvalue": f"{self._value()} (doubtful)" if self.doubtful else self._value(),
             "x": rounded(self.x),
             "face": ", ".join(self.face),
             "index": f"{self.index:+d}" if self.index else kind,
@@ -83,8 +86,11 @@ class Eigenpair:
         }
 
     def _table(self) -> Table:
-        rows = [*self._cells().items(), *[("doubtful", self.doubt)] * self.doubtful]
-        return Table([*rows[:2], ("w", significant(self.w, size=self._size)), *rows[2:]])
+        rows = list(self._cells().items())
+        rows.insert(2, ("w", significant(self.w, size=self._size)))
+        if self.doubtful:
+            rows.append(("doubtful", self.doubt))
+        return Table(rows)
 
     def __repr__(self) -> str:
         return repr(self._table())

@@ -1,4 +1,4 @@
-"""When `spectrum` tries for a proof, how much it may spend, and how it tells of the outcome."""
+"""When `spectrum` tries for a proof, how much it may spend, and how it reports the outcome."""
 
 import math
 from collections.abc import Callable
@@ -10,18 +10,18 @@ from ...problem import Problem
 from ...proof.completeness import Proof, prove_spectrum
 from ...proof.expansion import table_size
 from ...proof.regions import power_below
-from ..budget import SECOND, Budget
+from ..budget import SECOND, Budget, to_one_digit
 from ..scaled import ScaledProblem
 
-# A random problem needs about (1.5·m)ⁿ boxes. Unasked, we try up to order 4 with n = 5, or matrices
-# with n = 8, and allow a few times the usual count: about a second, as a rule.
+# A random problem needs about (1.5·m)ⁿ boxes. By default a proof is tried if that is at most _CHEAP
+# (order 4 with n = 5, or matrices with n = 8). It gets _ALLOWED times as many: about a second.
 _CHEAP, _FEWEST_BOXES, _MOST_BOXES, _ALLOWED = 8000, 3000, 15_000, 4
-_CHEAP_ENTRIES = 20_000  # each entry of a tensor is first made a fraction
+_CHEAP_ENTRIES = 20_000  # in a tensor, since each is first converted to a fraction
 _FULL_WORK = 60 * SECOND
 _MOST_COEFFICIENTS, _MOST_ENTRIES = 1e7, 2e6  # in the charts' tables, and in a tensor
 _REGIONS_SHOWN = 3
-_SHARE_OF_TIME = 0.75  # of a time limit, for the sieve; the rest is for its roots and the search
-_SHARE_BEFORE_DOUBT = 0.04  # of the boxes, after which we ask whether the proof can succeed at all
+_SHARE_OF_TIME = 0.75  # the sieve's share of a time limit; the rest is for roots and the search
+_SHARE_BEFORE_PROBE = 0.04  # after this share of the boxes, a search looks for a continuum
 
 
 class Attempt(NamedTuple):
@@ -48,7 +48,7 @@ def boxes_asked(problem: Problem) -> int:
     """The budget of ``prove=True``: a round number of boxes that takes about a minute."""
     n, m = problem.dim, problem.order
     coefficients = 4 * n * 2 * math.comb(n - 1 + m, m)
-    return max(int(float(f"{_FULL_WORK / (30 + coefficients / 60):.0e}")), 1)
+    return max(int(to_one_digit(_FULL_WORK / (30 + coefficients / 60))), 1)
 
 
 def attempt(
@@ -59,7 +59,7 @@ def attempt(
     has_continuum: Callable[[], bool] | None,
     floor: float = -math.inf,
 ) -> Attempt:
-    """Run the proof. If it drags on, ``has_continuum`` is asked once, and a yes ends it."""
+    """Run the proof. If it is slow, call ``has_continuum`` once, and stop if that is true."""
     n = problem.dim
     polynomials = 4 * n * 2 * sum(2 if size == 2 else 1 for size in problem.cone.sizes)
     if (
@@ -74,7 +74,7 @@ def attempt(
         def stop(count: int) -> bool:
             nonlocal examined, out_of_time, met_continuum
             bar.update(count)
-            if has_continuum and examined <= _SHARE_BEFORE_DOUBT * max_boxes < examined + count:
+            if has_continuum and examined <= _SHARE_BEFORE_PROBE * max_boxes < examined + count:
                 met_continuum = has_continuum()
             examined += count
             late = budget.out_of_time or (count > 0 and sieving.out_of_time)

@@ -1,4 +1,4 @@
-"""Every eigenpair that can be found, with an honest account of whether that is all of them."""
+"""Every eigenpair that can be found, with a statement of whether the list is complete."""
 
 import warnings
 from dataclasses import replace
@@ -11,7 +11,7 @@ from tqdm.auto import tqdm
 from ..._checks import Seed, generator, whole_number
 from ...accuracy.assessment import AccuracyWarning
 from ...problem import Problem, require_problem
-from ..budget import SECOND, Budget
+from ..budget import SECOND, Budget, to_one_digit
 from ..newton import finished, newton
 from ..one_pair.solve import find_one
 from ..perron import perron
@@ -28,10 +28,10 @@ __all__ = ["Eigenpair", "Spectrum", "spectrum"]
 
 _WORK = 10 * SECOND  # enough to enumerate the faces of an orthant with n = 15
 _WORK_OF_A_FIRST_PAIR = SECOND / 5
-_LEAST_STARTS = 10_000  # of a search that is allowed to run dry
-_PROBING_STARTS = 1000  # of a search that only looks for a continuum
+_LEAST_STARTS = 10_000  # before a search may stop because it finds nothing new
+_PROBING_STARTS = 1000  # for a search that only looks for a continuum
 _LEAST_SECONDS = 2  # under a shorter time limit, a failed proof could leave none for the search
-_TOO_STIFF = 27  # beside entries 2 to this power larger, round-off can hide a pair on any face
+_TOO_STIFF = 27  # if entries differ by a factor of 2^27, round-off can hide a pair on any face
 _FEW = 8  # up to this n, examining every face is quick
 _NEIGHBOURLY = 30  # up to this n, a stiff problem is also searched from face to neighbouring face
 _LARGE = 100  # from this n on, `solve` finds a first pair sooner than random starts do
@@ -93,26 +93,30 @@ def spectrum(
         raise TypeError(f"prove is {prove!r}. Expected True, False, or None to try if it is cheap.")
     prove = None if prove is None else bool(prove)
     max_boxes = None if max_boxes is None else whole_number(max_boxes, "max_boxes", 1)
-    hurried = max_starts is not None and whole_number(max_starts, "max_starts", 1) < _LEAST_STARTS
+    max_starts = None if max_starts is None else whole_number(max_starts, "max_starts", 1)
     budget = Budget(_WORK if max_starts is None else np.inf, time_limit)
-    hurried |= budget.time_limit is not None and budget.time_limit < _LEAST_SECONDS
+    few_starts = max_starts is not None and max_starts < _LEAST_STARTS
+    little_time = budget.time_limit is not None and budget.time_limit < _LEAST_SECONDS
     units = Units.exact(problem)
     scaled = ScaledProblem(units.problem, budget)
     if max_starts is None:
-        max_starts = int(np.clip(float(f"{0.3 * SECOND / scaled.cost:.0e}"), 20, 60_000))
-    max_starts = whole_number(max_starts, "max_starts", 1)
+        max_starts = int(np.clip(to_one_digit(0.3 * SECOND / scaled.cost), 20, 60_000))
     found = Catalogue(scaled, rng, budget)
     if scaled.dim >= _LARGE:
         _add_one(found)
-    elif time_limit is not None:  # lest the proof or the faces take all the time, and find none
+    elif (
+        time_limit is not None
+    ):  # the proof or the enumeration might use all the time and find none
         _add_one(found, _WORK_OF_A_FIRST_PAIR)
 
     asked = prove is not False and (prove is True or max_boxes is not None)
-    doubt = partial(_meets_continuum, scaled, budget) if asked and max_boxes is None else None
-    if max_boxes is None:
-        max_boxes = boxes_asked(problem) if asked else boxes_unasked(scaled) * (not hurried)
+    probe = None
+    if max_boxes is None and asked:
+        max_boxes, probe = boxes_asked(problem), partial(_meets_continuum, scaled, budget)
+    elif max_boxes is None:
+        max_boxes = 0 if few_starts or little_time else boxes_unasked(scaled)
     tried = prove is not False and max_boxes > 0
-    outcome = attempt(units.problem, max_boxes, budget, progress, doubt) if tried else Attempt(None)
+    outcome = attempt(units.problem, max_boxes, budget, progress, probe) if tried else Attempt(None)
     proof = outcome.proof
     proved = proof is not None and not proof.undecided
     stiff = None if proved else units.for_stiffness()
@@ -146,7 +150,7 @@ def spectrum(
 def _without_proof(
     found: Catalogue, listing: Listing, stiff: Units | None, max_starts: int, progress: bool
 ) -> tuple[bool, bool, str]:
-    """`_enumerate_or_search` into the listing, and again in other units for a stiff problem."""
+    """Fill the listing by `_enumerate_or_search`, and do so again in other units if it is stiff."""
     problem = found.scaled.problem
     if problem.order == 2 and (stiff or problem.dim > _FEW):
         case = perron(problem, found.budget.renewed(), strict=True)
@@ -174,8 +178,9 @@ def _without_proof(
             "Every face was examined, but the entries differ so much in size that round-off may "
             "have hidden a pair."
         )
-    remark = " Candidates with a small residual but no eigenpair near them were left out."
-    return exhaustive, cut_short, account + remark * dropped
+    if dropped:
+        account += " Candidates with a small residual but no eigenpair near them were left out."
+    return exhaustive, cut_short, account
 
 
 def search_for_pairs(
@@ -196,14 +201,14 @@ def _meets_continuum(scaled: ScaledProblem, budget: Budget) -> bool:
 def _enumerate_or_search(
     found: Catalogue, max_starts: int, progress: bool
 ) -> tuple[bool, bool, str]:
-    """Fill the catalogue. Say whether it is complete, whether a budget ran out, and all that."""
+    """Fill the catalogue. Return whether it is complete, whether a budget ran out, and a text."""
     scaled = found.scaled
     matrices_on_orthant = scaled.order == 2 and scaled.blocks == scaled.dim
     affordable = matrices_on_orthant and count_faces(scaled.cone) <= max_starts
     if affordable and _enumerate(found, progress) and not _lacks_a_pair(found):
         return True, False, "Every face was examined, so the list is complete up to round-off."
-    starts, ran_dry = _search(found, max_starts, progress)
-    return False, not ran_dry, _account_of_search(found, starts, ran_dry)
+    starts, settled = _search(found, max_starts, progress)
+    return False, not settled, _account_of_search(found, starts, settled)
 
 
 def _bar(progress: bool, **options: Any) -> Any:
@@ -235,10 +240,11 @@ def _enumerate(found: Catalogue, progress: bool) -> bool:
 
 
 def _search(found: Catalogue, max_starts: int, progress: bool) -> tuple[int, bool]:
-    """Add what Newton's method finds. Return the starts used, and whether the search ran dry."""
+    """Add what Newton's method finds. Return the starts used, and whether new pairs ceased."""
     scaled, rng, budget = found.scaled, found.rng, found.budget
     batch = int(np.clip(SECOND / 50 / scaled.cost, 4, 1000))
-    used = last_news = 0
+    thorough = max(_LEAST_STARTS, 30 * count_faces(scaled.cone))
+    used = last_success = 0
     with _bar(progress, total=max_starts, unit="start") as bar:
         while used < max_starts and not budget.exhausted:
             count = min(batch, max_starts - used)
@@ -252,15 +258,13 @@ def _search(found: Catalogue, max_starts: int, progress: bool) -> tuple[int, boo
             end = finished(newton(scaled, *starts, steps=40, budget=budget))
             used += count
             if found.add(end.x, end.eigenvalue):
-                last_news = used
+                last_success = used
             if used == count and not found.entries and scaled.dim < _LARGE:
                 _add_one(found)
             bar.update(count)
-            least = (
-                1000 if found.has_continuum else max(_LEAST_STARTS, 30 * count_faces(scaled.cone))
-            )
-            dry = used >= max(least, 3 * last_news) and not budget.exhausted
-            if dry and not _lacks_a_pair(found):
+            least = _PROBING_STARTS if found.has_continuum else thorough
+            nothing_new = used >= max(least, 3 * last_success)
+            if nothing_new and not budget.exhausted and not _lacks_a_pair(found):
                 bar.total = used
                 return used, True
     return used, False
@@ -290,11 +294,11 @@ def _check(scaled: ScaledProblem, signs: list[int], proved: bool = False) -> tup
     return "failed", f"the indices sum to {sum(signs)}, not 1, so a pair is missing"
 
 
-def _account_of_search(found: Catalogue, starts: int, ran_dry: bool) -> str:
+def _account_of_search(found: Catalogue, starts: int, settled: bool) -> str:
     faces, budget = count_faces(found.scaled.cone), found.budget
-    shown = f"{faces:,} face{'s' * (faces > 1)}" if faces < 10**9 else "over a billion faces"
+    shown = f"{faces:,} face{'s' if faces > 1 else ''}" if faces < 10**9 else "over a billion faces"
     effort = f"{starts:,} starts on {shown}, so there may be more"
-    if ran_dry:
+    if settled:
         text = "A search found no more, which does not prove that there are none."
     elif budget.out_of_time:
         text = f"The time limit of {budget.time_limit:g} s came after {effort}: raise time_limit."

@@ -32,11 +32,8 @@ def on_faces(
     draws = rng.random(shape)
     chance = np.maximum(rng.uniform(0.1, 1.0, count), draws.min(axis=(1, 2)))  # never x = 0
     positive = draws <= chance[:, None, None]
-    values = (
-        rng.exponential(size=shape) ** rng.uniform(0.5, 2, (count, 1, 1))
-        + tolerances.CLEARLY_NONZERO
-    )
-    values *= np.where(positive, 1, -1)
+    magnitudes = rng.exponential(size=shape) ** rng.uniform(0.5, 2, (count, 1, 1))
+    values = (magnitudes + tolerances.CLEARLY_NONZERO) * np.where(positive, 1, -1)
     single = np.array(cone.sizes) == 1
     values[:, :, single] = values[:, :, single].max(axis=1, keepdims=True)
     z = cone.apply(lambda _: values, rng.standard_normal((count, scaled.dim)))
@@ -52,16 +49,15 @@ def at_any_level(
     """Like `on_faces`, with λ of any size: if A is ill-conditioned, λ(x) is a poor guess."""
     x, w, _ = on_faces(scaled, count, rng)
     eigenvalue = np.sinh(rng.standard_normal(count) * rng.choice([1, 3, 9], count))
-    size = np.linalg.norm(scaled.w(x, eigenvalue), axis=1) / (
-        np.linalg.norm(w, axis=1) + tolerances.NEGLIGIBLE
-    )
-    return x, w * size[:, None], eigenvalue
+    wanted = np.linalg.norm(scaled.w(x, eigenvalue), axis=1)
+    factor = wanted / (np.linalg.norm(w, axis=1) + tolerances.NEGLIGIBLE)
+    return x, w * factor[:, None], eigenvalue
 
 
 def near(
     scaled: ScaledProblem, x: Array, eigenvalue: Array, count: int, rng: np.random.Generator
 ) -> tuple[Array, Array, Array]:
-    """Random (x, w, λ) at many distances from known pairs, since pairs are born in twos."""
+    """Random (x, w, λ) at many distances from known pairs: near a fold, two pairs are close."""
     chosen = rng.integers(len(x), size=count)
     x, eigenvalue = x[chosen], eigenvalue[chosen]
     w = scaled.w(x, eigenvalue)
