@@ -85,7 +85,7 @@ def friction(matrix: Callable[[float], Array], simulate: Callable[..., Array]) -
         elif last > first:
             right.set_title("the upper mass diverges")
         else:
-            right.set_title(f"the upper mass stops at {rounded(slips[-1, 1], 2)}")
+            right.set_title(f"the upper mass stops after a slip of {rounded(slips[-1, 1], 2)}")
         return figure
 
     alt = "The eigenvalues against the friction coefficient, and the masses' slips against time."

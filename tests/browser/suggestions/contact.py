@@ -1,8 +1,8 @@
 """What chapter 20 asks the reader to try."""
 
 TRIED = [
-    ("friction", "Raise the friction", {"mu": 0.5}, "stops at 1"),
-    ("friction", "Raise the friction", {"mu": 0.95}, "stops at 3.16"),
+    ("friction", "Raise the friction", {"mu": 0.5}, "stops after a slip of 1"),
+    ("friction", "Raise the friction", {"mu": 0.95}, "stops after a slip of 3.16"),
     ("friction", "Raise the friction", {"mu": 1}, "drifts"),
     ("friction", "Raise the friction", {"mu": 1.05}, "diverges"),
     ("stops", "Move one stop", {"below": 4}, "touches the stop below"),
