@@ -63,7 +63,5 @@ def _sparse(stream: BinaryIO, archive: zipfile.ZipFile, names: list[str]) -> Lis
         with archive.open(name + ".npy") as member:
             shape, dtype = _header(member)
             small_enough((*shape, math.ceil(dtype.itemsize / 8)), f"The array {name}")
-            if name == "shape":
-                checked_shape(npy.read_array(member).tolist(), sparse=True)
     stream.seek(0)
     return from_sparse(load_npz(stream))

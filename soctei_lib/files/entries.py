@@ -194,11 +194,11 @@ def _shape(listing: Listing, indices: NDArray[Any], request: Request) -> Shape:
             raise Refusal(f"dim is {dim}, but the stated shape is {shape}. dim can only pad.")
     if dim is not None:
         name = f"With dim={dim}, the tensor" if dim < 1e18 else "dim"
-        shape = small_enough((dim,) * order, name, request.may_be_sparse)
+        shape = small_enough((dim,) * order, name, request.sparse is not False)
         _refuse_any(listing, indices >= dim, f"An index is too large for dim={dim}")
     if shape is None:
         name = f"To hold {listing.place(int(indices.argmax()) // order)}, the tensor"
-        shape = small_enough((int(indices.max()) + 1,) * order, name, request.may_be_sparse)
+        shape = small_enough((int(indices.max()) + 1,) * order, name, request.sparse is not False)
     return shape
 
 

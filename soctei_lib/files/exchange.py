@@ -37,7 +37,7 @@ def read_matrix_market(text: Text, start: Line, request: Request) -> Array | Lis
     request.unnamed("this Matrix Market file", "matrix" if dense else "entries")
     data = Data(text.lines(start[0]), start[0], request)
     sizes = data.row(2 if dense else 3, "the sizes")
-    shape = data.shape(sizes[:2], request.may_be_sparse and not dense, sign)
+    shape = data.shape(sizes[:2], request.sparse is not False and not dense, sign)
     if not dense:
         lines, table = data.entries(sizes[2], 2 if pattern else 3)
         table = np.column_stack([table, np.ones(len(table))]) if pattern else table
@@ -59,7 +59,7 @@ def read_rutherford_boeing(text: Text, start: Line, request: Request) -> Listing
         raise Refusal(f"Line {start[0]} gives the type {kind}. Expected a real, assembled matrix.")
     lines, sign, count = text.lines(start[0]), _SIGNS.get(kind[1], 0), int(sizes[2])
     data = Data(lines, start[0], request)
-    height, width = data.shape(to_numbers(sizes[:2]), request.may_be_sparse, sign)
+    height, width = data.shape(to_numbers(sizes[:2]), request.sparse is not False, sign)
     line, formats = next(lines)
     parts = [("column pointers", width + 1, _INDEX), ("row indices", count, _INDEX)]
     # Fortran would scale a value without an exponent under 1P, and one without a point under F7.1.

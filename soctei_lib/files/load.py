@@ -20,6 +20,7 @@ _HDF5 = b"\x89HDF\r\n\x1a\n"
 _TAR = rb"(?s:.{257})ustar[ \0]"
 # Files that are not read, by their first bytes.
 _FOREIGN = {
+    rb"\Z": "The file is empty.",
     rb"\xd0\xcf\x11\xe0": packed.OTHER_WORKBOOK,
     rb"\x1f\x8b|BZh9|\xfd7zXZ|" + _TAR: "It is compressed or an archive. Unpack it first.",
     rb"Octave-1-[LB]": "It is in Octave's binary format. Save it again with save -v7.",
@@ -153,8 +154,6 @@ def _read(stream: BinaryIO, request: Request) -> Array | Listing:
     for start, reason in _FOREIGN.items():
         if re.match(start, head):
             raise Refusal(reason)
-    if not head:
-        raise Refusal("The file is empty.")
     encoding = encoding_of(head)
     if "\0" not in head.decode(encoding, "replace") and not has_numpy_suffix:
         with closing(Text(stream, encoding)) as text:

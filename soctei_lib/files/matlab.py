@@ -19,6 +19,7 @@ _NUMERIC = ("double", "single", "logical", "int", "uint")
 # In versions 5 to 7, these codes give the type of an element and the class of an array.
 _ARRAY, _COMPRESSED, _PLAIN_TYPES = 14, 15, {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}
 _SPARSE, _FUNCTION, _OPAQUE = 5, 16, 17
+_PARTS = {1: 0, 2: 2, 3: 3, _SPARSE: 3}  # elements after the name of a cell, struct, object, …
 _MAX_BYTES = 8 * MAX_ENTRIES + 10**4  # the largest dense array and its headers
 _MAX_ARRAYS = 10**5  # inside one variable
 
@@ -33,9 +34,8 @@ def read_mat(stream: BinaryIO, request: Request) -> Array | Listing:
         # SciPy calls a string, table or similar object "None", and MATLAB's own data "".
         names = [name for name in files if name not in ("", "None")]
         name = request.take(names, "numeric variables", containers="Problem" in names)
-        for other, shape, kind in scipy.io.whosmat(files[name]):
-            if other == name:
-                small_enough(shape, sparse=kind in ("sparse", "logical"))
+        shape, kind = next(rest for other, *rest in scipy.io.whosmat(files[name]) if other == name)
+        small_enough(shape, sparse=kind in ("sparse", "logical"))
         if not old:
             _check_inner_arrays(files[name], name)
         value = scipy.io.loadmat(files[name], variable_names=[name], spmatrix=False)[name]
@@ -62,22 +62,23 @@ def _check_inner_arrays(file: BinaryIO, name: str) -> None:
         data = zlib.decompressobj().decompress(data[8:], _MAX_BYTES + 1)
     if len(data) > _MAX_BYTES:
         raise Refusal(f"The variable {name} is too large: the limit is 10^8 entries.")
-    start = arrays = 0
+    start = arrays = parts_due = 0
     while start < len(data):
         kind, length = struct.unpack_from(f"{order}2I", data, start)
-        start, arrays = start + 8, arrays + (kind == _ARRAY)
-        if kind == _ARRAY and length:
+        start, arrays, parts_due = start + 8, arrays + (kind == _ARRAY), parts_due - 1
+        if kind & 0xFFFF in _PLAIN_TYPES:  # a body of up to 4 bytes takes the place of the length
+            start += 0 if kind > 0xFFFF else 8 * math.ceil(length / 8)
+        elif kind != _ARRAY or parts_due >= 0:
+            raise ValueError("an element is of the wrong type")
+        elif length:
             flags, _, _, size_bytes = struct.unpack_from(f"{order}4I", data, start + 8)
-            if flags & 0xFF in (_FUNCTION, _OPAQUE) or arrays > _MAX_ARRAYS:
+            category, is_complex, start = flags & 0xFF, bool(flags & 0x800), start + 16
+            if category in (_FUNCTION, _OPAQUE) or arrays > _MAX_ARRAYS:
                 raise _unsupported(name)
-            sparse = flags & 0xFF == _SPARSE
-            shape = struct.unpack_from(f"{order}{min(size_bytes // 4, 99)}I", data, start + 24)
+            parts_due, sparse = 2 + _PARTS.get(category, 1) + is_complex, category == _SPARSE
+            shape = struct.unpack_from(f"{order}{min(size_bytes // 4, 99)}I", data, start + 8)
             if math.prod(small_enough(shape, sparse=sparse)) > len(data) - start and not sparse:
                 raise ValueError("an array has fewer bytes than entries")
-        elif kind != _ARRAY and kind & 0xFFFF not in _PLAIN_TYPES:
-            raise ValueError("an element is of unknown type")
-        elif kind <= 0xFFFF:  # otherwise the body has at most 4 bytes, in place of the length
-            start += 8 * math.ceil(length / 8)
 
 
 def read_hdf5(stream: BinaryIO, request: Request) -> Array | Listing:
@@ -92,7 +93,7 @@ def read_hdf5(stream: BinaryIO, request: Request) -> Array | Listing:
         if field := _matrix_field(name, node if isinstance(node, h5py.Group) else (), request):
             node = node[field]
         if "MATLAB_sparse" in node.attrs:
-            shape = checked_shape((node.attrs["MATLAB_sparse"], node["jc"].size - 1), sparse=True)
+            shape = int(node.attrs["MATLAB_sparse"]), node["jc"].size - 1
             data, rows, starts = (
                 _dataset(node[key]).ravel() if key in node else np.zeros(0, int)
                 for key in ("data", "ir", "jc")

@@ -42,7 +42,7 @@ def read_octave(text: Text, _: Line, request: Request) -> Array | Listing:
     *sizes, count, order = to_numbers(stated)
     if "ndims" in facts:
         return data.values(*reversed(data.shape(data.row(order, "the sizes")))).T  # by columns
-    shape = data.shape(sizes, sparse=request.may_be_sparse and bool(kind[1]))
+    shape = data.shape(sizes, sparse=request.sparse is not False and bool(kind[1]))
     if kind[1] == "sparse":
         return listing(*data.entries(count, 3), shape=shape, base=1, summed=True)
     if kind[1] == "diagonal":

@@ -40,9 +40,8 @@ class Request:
     def __post_init__(self) -> None:
         if not isinstance(self.name, str | None):
             raise TypeError(f'name is {self.name!r}. Expected a name such as "A", or None.')
-        if not isinstance(self.sparse, bool | np.bool_ | None):
+        if not isinstance(self.sparse, bool | None):
             raise TypeError(f"sparse is {self.sparse!r}. Expected True, False or None.")
-        self.may_be_sparse = self.sparse is None or bool(self.sparse)
         for option, choices in _CHOICES.items():
             value = getattr(self, option)
             if value is not None and not (isinstance(value, str) and value in choices):

@@ -64,7 +64,6 @@ def _titled_block(text: Text, opening: list[Line], grid: Grid, sheet: Sheet) -> 
     """If titled matrices stand side by side, return the text with only the chosen one in it."""
     filled, numeric = {k for row in grid for k in _filled(row)}, _numeric_columns(grid)
     after_gaps = sorted(k for k in filled if k - 1 not in filled)
-    header = _cells(sheet, *opening[-1]) if opening else []
     for heading, line in opening:
         row = _cells(sheet, heading, uncommented(line))
         titles = [row[k].rstrip(" =:") for k in _filled(row)]
@@ -74,12 +73,14 @@ def _titled_block(text: Text, opening: list[Line], grid: Grid, sheet: Sheet) -> 
         # Each block has several columns, and is either a list or no taller than it is wide.
         if len(titles) < 2 or min(widths) < 2:
             continue
+        header = _cells(sheet, *opening[-1])
         lists = sum(names_indices(header[start:end]) for start, end in spans.values())
         height = sum(1 for _, row in text.lines(opening[-1][0]) if uncommented(row))
         if lists > 1 or (height <= max(widths) and not names_indices(header)):
             if len(spans) < len(titles):
                 raise Refusal(f"Line {heading} gives two matrices the same title. Rename one.")
             start, end = spans[sheet.request.take(spans, "matrices side by side")]
+            sheet.request.layout = sheet.request.layout or (None if lists else "matrix")
             lines = [""] * max(number for number, _ in text.lines())
             for number, line in text.lines():
                 cells = sheet.cells(number, uncommented(line))[start:end]
@@ -183,7 +184,8 @@ def _has_labels(grid: Grid, line: int, request: Request) -> bool:
         return False
     if is_number(corner) and not all(map(str.isdecimal, names)):  # the corner is NaN or the like
         raise bad_cell(line, margin, corner, "")
-    if is_number(corner) or (same and not counted and not worded):
+    usual = counted and (len(names) > 2 or [corner, *names[:1]] == ["", "0"])  # 1, 2 may be data
+    if is_number(corner) or (same and not usual and not worded):
         request.doubt(
             f"Line {line} and the first column were left out as labels. If they belong to the "
             "matrix, put a number in the first cell. If they are labels, delete them."

@@ -20,7 +20,7 @@ def read_toolbox(text: Text, start: Line, request: Request) -> Array | Listing:
     if kind == "ktensor":
         lines = (line for line in lines if uncommented(line[1]).strip(BLANK).lower() != "matrix")
     data = Data(lines, start[0], request)
-    shape = data.shape(sparse=request.may_be_sparse and kind == "sptensor")
+    shape = data.shape(sparse=request.sparse is not False and kind == "sptensor")
     if kind == "sptensor":
         entries = data.entries(data.count("the number of entries"), len(shape) + 1)
         return listing(*entries, shape=shape, summed=True)

@@ -51,6 +51,13 @@ def test_a_problem_struct_gives_its_matrix(load, mat):
     assert load(large, "t.mat").nnz == 20_000
 
 
+def test_a_struct_with_a_part_missing_is_refused_before_scipy_crashes_on_it(load):
+    content = bytearray(saved(scipy.io.savemat, {"Problem": {"title": "tt", "A": S}}))
+    content[content.index(b"\x10\0\x02\0tt") - 4] = 1  # the name now swallows the title's text
+    with pytest.raises(ValueError, match=r"damaged.*wrong type"):
+        load(bytes(content), "t.mat")
+
+
 def test_a_problem_struct_may_contain_cells(load):
     notes = np.array(["one", "two", M], dtype=object)
     assert_array_equal(load(struct(Problem=PROBLEM | {"notes": notes}), "t.mat"), M)

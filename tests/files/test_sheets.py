@@ -29,11 +29,17 @@ every_form = pytest.mark.parametrize(
 
 @every_form
 @pytest.mark.parametrize("corner", ["", "x", "tbd", "NaN", "NA", "#N/A", "inf", "?"])
-@pytest.mark.parametrize("edge", [[-1.5, 0.25], [4, 7], [-1.5], [0, 0, 2]])
+@pytest.mark.parametrize("edge", [[-1.5, 0.25], [4, 7], [1, 2], [-1.5], [0, 0, 2]])
 def test_a_first_row_and_column_are_never_dropped_in_silence(load, write, corner, edge):
     rows = [[corner, *edge], *([value, *[3] * len(edge)] for value in edge)]
     with pytest.raises((ValueError, UserWarning), match=r"(?i)line 1|cell A1"):
         load(write(rows))
+
+
+@pytest.mark.parametrize("corner", ["", "node"])
+def test_three_numbered_rows_and_columns_are_labels(load, corner):
+    rows = [[corner, 1, 2, 3], *([k, *row] for k, row in enumerate(A, 1))]
+    assert load(written(",")(rows)).tolist() == A
 
 
 def test_nan_in_the_first_cell_is_refused_as_it_is_elsewhere(load):
@@ -84,6 +90,7 @@ def test_a_title_in_two_cells_does_not_split_a_matrix(load):
     assert_array_equal(load("Stiffness,,draft,\n" + "1.5,2,3,4\n" * 4), [[1.5, 2, 3, 4]] * 4)
     assert load("Stiffness,,draft\n" + ("1.23456789," * 200 + "\n") * 200).shape == (200, 200)
     assert load("indices,,,values\ni,j,,P,Q\n1,1,,5,6\n", name="Q").item() == 6
+    assert load("A,,,,B\n" + "1,1,5,,1,0,0\n" * 3, name="B").tolist() == [[1, 0, 0]] * 3
     with pytest.raises(ValueError, match="same title"):
         load("A,,,A\n1,2,,5,6\n3,4,,7,8\n", name="A")
 

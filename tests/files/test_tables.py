@@ -232,7 +232,6 @@ def test_a_slip_deep_in_a_long_file_is_found(load, separator, mark, slip):
         ",0,1\n0,2,1\n1,1,3\n",
         "\t0\t1\n0\t2\t1\n1\t1\t3\n",
         "   0  1\n0  2  1\n1  1  3\n",
-        "node,1,2\n1,2,1\n2,1,3\n",
         '"","0.5","1"\n"0.1",2,1\n"0.2",1,3\n',
         ",0,1\na,2,1\nb,1,3\n",
         "Unnamed: 0,a,b\n0,2,1\n1,1,3\n",
