@@ -106,17 +106,22 @@ def _densified(value: Any, name: str) -> Any:
 def square_tensor(value: Any, name: str) -> Array:
     """Return an array with at least two axes, all of the same nonzero length."""
     array = real_array(_densified(value, name), name)
-    if array.ndim < 2:
+    square_shape(array.shape, name)
+    return array
+
+
+def square_shape(shape: tuple[int, ...], name: str) -> None:
+    """Refuse any other shape than that of `square_tensor`."""
+    if len(shape) < 2:
         raise ValueError(
-            f"{name} has shape {array.shape}. Expected a tensor of order 2 or more, "
+            f"{name} has shape {shape}. Expected a tensor of order 2 or more, "
             "such as an n × n matrix."
         )
-    if len(set(array.shape)) != 1 or array.size == 0:
+    if len(set(shape)) != 1 or 0 in shape:
         raise ValueError(
-            f"{name} has shape {array.shape}. Expected a square tensor: "
+            f"{name} has shape {shape}. Expected a square tensor: "
             "every axis of the same length, at least 1."
         )
-    return array
 
 
 def whole_number(value: Any, name: str, least: int) -> int:

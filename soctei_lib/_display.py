@@ -6,6 +6,8 @@ from typing import Any
 
 import numpy as np
 
+_LONGEST, _ENDS = 1000, 4  # a longer list is shown by this many entries at each end
+
 
 def rounded(value: Any, digits: int = 4) -> str:
     """Write a number or vector to ``digits`` decimals, without trailing zeros or ``-0``."""
@@ -14,7 +16,7 @@ def rounded(value: Any, digits: int = 4) -> str:
     if isinstance(value, np.ndarray):
         return rounded(value.tolist(), digits)
     if isinstance(value, list | tuple):
-        return "(" + ", ".join(rounded(entry, digits) for entry in value) + ")"
+        return f"({listed(value, digits)})"
     if not isinstance(value, float | np.floating):
         return str(value)
     if abs(float(value)) >= 1e7:
@@ -22,6 +24,17 @@ def rounded(value: Any, digits: int = 4) -> str:
     text = f"{value:.{digits}f}"
     text = text.rstrip("0").rstrip(".") if "." in text else text
     return "0" if text == "-0" else text
+
+
+def listed(values: Sequence[Any], digits: int = 4) -> str:
+    """Join `rounded` values by commas, and leave out the middle of a very long list.
+
+    >>> listed(range(25_000))
+    '0, 1, 2, 3, … 24,992 more …, 24996, 24997, 24998, 24999'
+    """
+    if len(values) > _LONGEST:
+        values = [*values[:_ENDS], f"… {len(values) - 2 * _ENDS:,} more …", *values[-_ENDS:]]
+    return ", ".join(rounded(value, digits) for value in values)
 
 
 def significant(value: Any, digits: int = 4, size: float | None = None) -> str:

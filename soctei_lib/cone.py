@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from . import tolerances
 from ._checks import Array, Seed, positive_number, vector, vectors, whole_number
+from ._display import listed
 
 __all__ = ["Cone", "Spectral"]
 
@@ -117,7 +118,7 @@ class Cone:
         return self.e / len(self._sizes)
 
     def __repr__(self) -> str:
-        return f"Cone({list(self._sizes)})"
+        return f"Cone([{listed(self._sizes)}])"
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Cone) and self._sizes == other._sizes

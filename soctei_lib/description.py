@@ -1,20 +1,23 @@
 """What kind of problem this is: its symmetry, and whether A is strictly K-positive."""
 
+import math
 from dataclasses import dataclass
+from time import monotonic
 from typing import NamedTuple
 
 import numpy as np
 
-from ._checks import Array, Seed, generator
-from ._display import Table, rounded, significant
+from ._checks import Array, Seed, generator, positive_number
+from ._display import Table, listed, rounded, significant
 from .cone import Cone
-from .positivity import find_witness, hidden_corners, landmarks, witness_near
+from .positivity import Stop, find_witness, hidden_corners, landmarks, witness_near
 from .proof.positive import checked_witness, prove_positive
-from .tensor import contract_unchecked, is_subsymmetric, is_symmetric, symmetrize
+from .storage import Tensor, mapped
+from .tensor import average, contract_unchecked, survives_swaps
 
 __all__ = ["Description"]
 
-_SEARCHABLE = 20  # above this dimension, a few hundred descents leave most hollows unvisited
+_SEARCHABLE = 20  # above this dimension, local search misses most local minima
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,6 +42,8 @@ class Description:
     proved : bool
         Whether ``sign`` is certain, with every rounding error bounded. If not, it rests on a
         search that found no witness, or on a witness that is one only up to round-off.
+    cut_short : bool
+        Whether the time limit passed before ``sign`` was proved.
     """
 
     order: int
@@ -50,6 +55,7 @@ class Description:
     witness: Array | None
     witness_value: float | None
     proved: bool = False
+    cut_short: bool = False
 
     @property
     def positive(self) -> bool:
@@ -70,7 +76,9 @@ class Description:
             )
         name = "A" if self.positive else "−A"
         search = f"a search found no x in K with {name}x^m ≤ 0"
-        if self.dim > _SEARCHABLE:
+        if self.cut_short:
+            text = f"whether {name} is strictly K-positive is unknown: {search} within time_limit"
+        elif self.dim > _SEARCHABLE:
             text = (
                 f"whether {name} is strictly K-positive is unknown: {search}, but in {self.dim} "
                 "dimensions that shows little, as the question is NP-hard"
@@ -83,7 +91,7 @@ class Description:
         rows = [
             ("order", str(self.order)),
             ("dimension", str(self.dim)),
-            ("cone", f"block sizes {list(self.cone.sizes)}"),
+            ("cone", f"block sizes [{listed(self.cone.sizes)}]"),
             ("A", self.symmetry_A),
             ("B", self.symmetry_B),
             ("positivity", self._verdict()),
@@ -100,21 +108,26 @@ class Description:
         return self._table()._repr_html_()
 
 
-def describe(A: Array, B: Array, cone: Cone, seed: Seed) -> Description:
+def describe(A: Tensor, B: Tensor, cone: Cone, seed: Seed, time_limit: float | None) -> Description:
     """Examine tensors that `Problem` has already checked."""
     generator(seed)  # a bad seed is refused even if no search turns out to be needed
-    own = _judge(A, cone, seed)
+    seconds = math.inf if time_limit is None else positive_number(time_limit, "time_limit")
+    deadline = monotonic() + seconds
+
+    def stop() -> bool:
+        return monotonic() > deadline
+
+    own = _judge(A, cone, seed, stop)
     sign, proved = int(own.witness is None), own.certain
     if own.value < 0:  # A zero of Ax^m speaks against −A as well, but a negative value does not.
-        negated = _judge(-A, cone, seed)
+        negated = _judge(-A, cone, seed, stop)
         sign = -int(negated.witness is None)
         proved = negated.certain and (own.certain or sign == -1)
     elif own.certain and own.exact_sign == -1:
-        proved = _judge(-A, cone, seed).exact_sign is not None
+        proved = _judge(-A, cone, seed, stop).exact_sign is not None
     value = None if own.witness is None else own.value
-    return Description(
-        A.ndim, len(A), cone, _symmetry(A), _symmetry(B), sign, own.witness, value, proved
-    )
+    positivity = sign, own.witness, value, proved, stop() and not proved
+    return Description(A.ndim, cone.dim, cone, _symmetry(A), _symmetry(B), *positivity)
 
 
 class _Verdict(NamedTuple):
@@ -126,39 +139,36 @@ class _Verdict(NamedTuple):
     exact_sign: int | None = None
 
 
-def _judge(A: Array, cone: Cone, seed: Seed) -> _Verdict:
+def _judge(A: Tensor, cone: Cone, seed: Seed, stop: Stop) -> _Verdict:
     """Search; failing a witness, try for a proof; failing a sure answer, search harder."""
-    size = float(np.abs(A).max()) or 1.0
-    S = symmetrize(A / size)
+    size = float(abs(A).max()) or 1.0
+    S = average(mapped(lambda a: a / size, A))
 
     def checked(witness: Array | None, value: float) -> _Verdict:
         sign = None if witness is None else checked_witness(A, cone, witness)
         return _Verdict(witness, value * size, sign is not None, sign)
 
-    verdict = checked(*find_witness(S, cone, seed))
-    if verdict.certain:
+    verdict = checked(*find_witness(S, cone, seed, stop))
+    if verdict.certain or stop():
         return verdict
     if verdict.witness is None:
-        proved, suspects = prove_positive(A, cone)
+        proved, suspects = prove_positive(A, cone, lambda _: stop())
         if proved:
             return _Verdict(None, 0.0, True)
     else:  # a zero up to round-off: no proof can succeed, but there may be an exact zero too
-        points = landmarks(cone)
+        points = landmarks(S, cone)
         suspects = points[[contract_unchecked(S, points, 0).argmin()]]
     if A.ndim == 2 and len(cone.sizes) > 1:
-        suspects = np.vstack([suspects, hidden_corners(S, cone, seed)])
-    second = checked(*witness_near(S, cone, suspects)) if len(suspects) else verdict
+        suspects = np.vstack([suspects, hidden_corners(S, cone, seed, stop)])
+    second = checked(*witness_near(S, cone, suspects, stop)) if len(suspects) else verdict
     return second if second.certain or verdict.witness is None else verdict
 
 
-def _symmetry(T: Array) -> str:
-    if is_symmetric(T):
+def _symmetry(T: Tensor) -> str:
+    if survives_swaps(T, 0):
         return "symmetric"
-    if T.ndim > 2 and is_subsymmetric(T):
+    if T.ndim > 2 and survives_swaps(T, 1):
         return "sub-symmetric"
-    allowed = 1e-12 * np.abs(T).max()
-    if T.ndim % 2 == 0 and all(
-        np.abs(T - T.swapaxes(i, i + 1)).max() <= allowed for i in range(0, T.ndim, 2)
-    ):
+    if T.ndim > 2 and T.ndim % 2 == 0 and survives_swaps(T, 0, step=2):
         return "symmetric within index pairs"
     return "not symmetric"

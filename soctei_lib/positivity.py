@@ -6,6 +6,7 @@ import numpy as np
 
 from ._checks import Array, Seed, generator
 from .cone import Cone
+from .storage import LARGE, Tensor, cholesky, dense, diagonal, diagonal_like
 from .tensor import contract_both, contract_unchecked
 from .tolerances import LONG_SUM_ROUND_OFF, NEGLIGIBLE
 
@@ -18,7 +19,7 @@ Stop = Callable[[], bool]  # asked between steps whether to give up; `bool()` ne
 
 
 def find_witness(
-    S: Array, cone: Cone, seed: Seed = 0, stop: Stop = bool
+    S: Tensor, cone: Cone, seed: Seed = 0, stop: Stop = bool
 ) -> tuple[Array | None, float]:
     """Look for a point of the base with Sx^m ≤ 0. Return it and that value, or None and 0.
 
@@ -28,32 +29,32 @@ def find_witness(
     >>> [find_witness(np.diag([1.0, entry]), Cone([2]))[1] for entry in (-0.5, -2.0)]
     [0.0, -1.0]
     """
-    margin = 10 * LONG_SUM_ROUND_OFF * len(S) * np.abs(S).max()
-    if S.ndim == 2 and np.linalg.eigvalsh(S)[0] > margin:
+    margin = 10 * LONG_SUM_ROUND_OFF * cone.dim * abs(S).max()
+    if S.ndim == 2 and cholesky(S - diagonal_like(S, np.full(cone.dim, margin))) is not None:
         return None, 0.0
     # Large tensors get fewer starts, since each costs a pass over all the entries.
-    count = 4 if stop() else int(np.clip(2e7 / S.size, 4, 64))
-    starts = starts_on_base(cone, 4 * count, seed)
+    count = 4 if stop() else int(np.clip(2e7 / cone.dim**S.ndim, 4, 64))
+    starts = starts_on_base(S, cone, 4 * count, seed)
     lowest_first = np.argsort(contract_unchecked(S, starts, 0), kind="stable")
     chosen = np.concatenate([starts[lowest_first[:count]], starts[-count:]])
     return witness_near(S, cone, chosen, stop)
 
 
 def witness_near(
-    S: Array, cone: Cone, starts: Array, stop: Stop = bool
+    S: Tensor, cone: Cone, starts: Array, stop: Stop = bool
 ) -> tuple[Array | None, float]:
     """`find_witness`, by descent from these points of the base only."""
     ends = descend(S, cone, starts.copy(), stop=stop)
     # Descent only creeps up on a flat zero; rounding lands on it if it is a simple point.
     points = np.concatenate([cone.project_to_base(ends.round(2)), ends])
     values = contract_unchecked(S, points, 0)
-    noise = LONG_SUM_ROUND_OFF * contract_unchecked(np.abs(S), np.abs(points), 0)
+    noise = LONG_SUM_ROUND_OFF * contract_unchecked(abs(S), np.abs(points), 0)
     values[np.abs(values) <= noise] = 0.0
     best = int(values.argmin())
     return (points[best], float(values[best])) if values[best] <= 0 else (None, 0.0)
 
 
-def hidden_corners(S: Array, cone: Cone, seed: Seed, stop: Stop = bool) -> Array:
+def hidden_corners(S: Tensor, cone: Cone, seed: Seed, stop: Stop = bool) -> Array:
     """Low points of xᵀSx among the averages of some of the blocks' axes, by tabu search.
 
     The hard matrices hide a clique of a graph: only one set of axes will do, and descent stops in
@@ -64,14 +65,15 @@ def hidden_corners(S: Array, cone: Cone, seed: Seed, stop: Stop = bool) -> Array
     M, runs, r = S[np.ix_(heads, heads)], np.arange(_WALKERS), len(heads)
     first = rng.integers(r, size=_WALKERS)
     move = np.where(np.arange(r) == first[:, None], -1.0, 1.0)  # +1 adds an axis and −1 drops it
-    slope, total, count = M[first], M[first, first], np.ones(_WALKERS)
+    own = diagonal(M)
+    slope, total, count = dense(M[first]), own[first], np.ones(_WALKERS)
     best, lowest, frozen = move.copy(), total.copy(), np.zeros(move.shape)
-    for step in range(min(20 * r, 2_000_000 // r)):
-        totals, counts = total[:, None] + 2 * move * slope + M.diagonal(), count[:, None] + move
+    for step in range(min(20 * r, 2_000_000 // r, 4 * 10**9 // r**2)):
+        totals, counts = total[:, None] + 2 * move * slope + own, count[:, None] + move
         values = totals / np.maximum(counts, 1) ** 2
         j = np.where((frozen > step) | (counts == 0), np.inf, values).argmin(axis=1)
         sense = move[runs, j]
-        slope += sense[:, None] * M[j]
+        slope += sense[:, None] * dense(M[j])
         total, count, move[runs, j] = totals[runs, j], counts[runs, j], -sense
         # A dropped axis stays out for longer than an added one must stay in.
         frozen[runs, j] = step + 1 + rng.integers(1, 4, _WALKERS) + _TABU * (sense < 0)
@@ -84,24 +86,28 @@ def hidden_corners(S: Array, cone: Cone, seed: Seed, stop: Stop = bool) -> Array
     return cone.to_base(points)
 
 
-def landmarks(cone: Cone) -> Array:
-    """The simplest points of the base: its centre, each block's axis and its coordinate edges."""
-    eye = np.eye(cone.dim)
-    axes = eye[[block.start for block in cone.blocks]]
-    edges = np.repeat(axes, cone.sizes, axis=0)[cone.e == 0]
-    tails = eye[cone.e == 0]
-    return np.concatenate([[cone.center], axes, edges + tails, edges - tails])
+def landmarks(S: Tensor, cone: Cone) -> Array:
+    """The simplest points of the base: its centre, each block's axis and its coordinate edges.
+
+    A large cone has too many, and only those with the lowest diagonal entries of S are taken.
+    """
+    head, chosen = cone._spread(cone._starts), np.arange(cone.dim)
+    if cone.dim > LARGE:
+        chosen = np.argsort(diagonal(S)[head] + diagonal(S) * (1 - cone.e), kind="stable")[:16]
+    axes, own = (1.0 * (i[:, None] == np.arange(cone.dim)) for i in (head[chosen], chosen))
+    tail = head[chosen] != chosen
+    return np.concatenate([[cone.center], axes[~tail], (axes + own)[tail], (axes - own)[tail]])
 
 
-def starts_on_base(cone: Cone, count: int, seed: Seed) -> Array:
+def starts_on_base(S: Tensor, cone: Cone, count: int, seed: Seed) -> Array:
     """The landmarks, then random points."""
     rng = generator(seed)
     on_faces = cone.project_to_base(rng.standard_normal((count, cone.dim)) / 2)
     random = rng.permutation(np.concatenate([on_faces, cone.sample(count, rng)]))
-    return np.concatenate([landmarks(cone), random])
+    return np.concatenate([landmarks(S, cone), random])
 
 
-def descend(S: Array, cone: Cone, x: Array, A: Array | None = None, stop: Stop = bool) -> Array:
+def descend(S: Tensor, cone: Cone, x: Array, A: Tensor | None = None, stop: Stop = bool) -> Array:
     """Lower Sx^m, or Sx^m / Ax^m, over the base from each row of x, by projected gradient steps.
 
     A step that lowers the value is kept, and the next length comes from the curvature along it
@@ -119,7 +125,7 @@ def descend(S: Array, cone: Cone, x: Array, A: Array | None = None, stop: Stop =
 
     slope, value = measure(x)
     length = 0.1 / np.maximum(np.abs(slope).max(axis=1), 1e-30)
-    for _ in range(int(np.clip(2e9 / (S.size * len(x)), 60, 1000))):
+    for _ in range(int(np.clip(2e9 / (cone.dim**S.ndim * len(x)), 60, 1000))):
         trial = cone.project_to_base(x - length[:, None] * slope)
         move = trial - x
         if np.abs(move).max() < 1e-13 or stop():

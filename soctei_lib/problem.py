@@ -1,16 +1,19 @@
 """The eigenvalue complementarity problem: its data, λ(x), F(x) and the residuals."""
 
 from collections.abc import Iterable
+from copy import copy
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import tolerances
-from ._checks import Array, Seed, positive_number, real_array, square_tensor, vector, vectors
+from . import storage, tolerances
+from ._checks import MAX_ENTRIES, Array, Seed, positive_number, real_array, vector, vectors
+from ._display import listed
 from .accuracy.assessment import Assessment, assess, blockwise_residual
 from .cone import Cone
 from .description import Description, describe
+from .storage import Tensor
 from .tensor import contract_both
 
 __all__ = ["Problem"]
@@ -31,12 +34,6 @@ def _plain(value: Any) -> Any:
     return value if value.ndim else value.item()
 
 
-def _frozen_copy(value: ArrayLike, name: str) -> Array:
-    array = np.array(square_tensor(value, name), order="C")
-    array.flags.writeable = False
-    return array
-
-
 class Problem:
     """Find λ and x ≠ 0 with x ∈ K, w = (λA − B)x^(m−1) ∈ K and x·w = 0.
 
@@ -49,7 +46,8 @@ class Problem:
     ----------
     A, B : array_like, shape (n, ..., n)
         Real tensors of the same order m ≥ 2. They are copied, and the copies are read-only.
-        SciPy sparse matrices, sympy arrays and pyttb tensors are made dense, up to 10^8 entries.
+        Matrices with n > 1,000 that are nine tenths zero are stored sparsely, whether they come
+        from NumPy or SciPy. All else, sympy and pyttb included, is made dense, up to 10^8 entries.
     cone : Cone or sequence of int
         The cone K, or its block sizes.
 
@@ -63,29 +61,46 @@ class Problem:
     """
 
     def __init__(self, A: ArrayLike, B: ArrayLike, cone: Cone | Iterable[int]) -> None:
-        self._A, self._B = _frozen_copy(A, "A"), _frozen_copy(B, "B")
-        if self._A.shape != self._B.shape:
+        S, T = storage.checked(A, "A"), storage.checked(B, "B")
+        if S.shape != T.shape:
             raise ValueError(
-                f"A has shape {self._A.shape} but B has shape {self._B.shape}. "
+                f"A has shape {S.shape} but B has shape {T.shape}. "
                 "Expected the same order and dimension."
             )
-        self._cone = cone if isinstance(cone, Cone) else Cone(cone)
-        if self._cone.dim != self.dim:
+        self._cone, n = cone if isinstance(cone, Cone) else Cone(cone), S.shape[0]
+        if self._cone.dim != n:
             raise ValueError(
-                f"The cone's block sizes {list(self._cone.sizes)} add up to {self._cone.dim}, but "
-                f"A and B have dimension {self.dim}. Give sizes that add up to {self.dim}."
+                f"The cone's block sizes [{listed(self._cone.sizes)}] add up to {self._cone.dim}, "
+                f"but A and B have dimension {n}. Give sizes that add up to {n}."
             )
-        self._largest_b = float(max(self._B.max(), -self._B.min()))
+        self._hold(*storage.stored(S, T))
+
+    def _hold(self, A: Tensor, B: Tensor) -> None:
+        self._A, self._B, self._largest_b = A, B, float(max(B.max(), -B.min()))
+        self._dense: dict[str, Array] = {}
 
     @property
     def A(self) -> Array:
-        """The tensor that λ multiplies."""
-        return self._A
+        """The tensor that λ multiplies, as a dense array, which is built on first use if need be."""
+        return self._filled("A", self._A)
 
     @property
     def B(self) -> Array:
-        """The other tensor."""
-        return self._B
+        """The other tensor, likewise."""
+        return self._filled("B", self._B)
+
+    def _filled(self, name: str, T: Tensor) -> Array:
+        if isinstance(T, np.ndarray):
+            return T
+        if self.dim**2 > MAX_ENTRIES:
+            raise ValueError(
+                f"{name} is sparse with n = {self.dim:,}, and a dense array would exceed the limit "
+                f"of 10^8 entries. problem.{name}, spectrum and the paper's methods need a dense "
+                "array. Use solve, largest_eigenvalue or the methods of Problem, which do not."
+            )
+        if name not in self._dense:
+            self._dense[name] = storage.frozen_copy(T, name)
+        return self._dense[name]
 
     @property
     def cone(self) -> Cone:
@@ -95,27 +110,28 @@ class Problem:
     @property
     def order(self) -> int:
         """The number m of indices of A and B."""
-        return self._A.ndim
+        return int(self._A.ndim)
 
     @property
     def dim(self) -> int:
         """The length n of x."""
-        return len(self._A)
+        return self._cone.dim
 
     def __repr__(self) -> str:
-        return f"Problem(order={self.order}, dim={self.dim}, cone={list(self._cone.sizes)})"
+        return f"Problem(order={self.order}, dim={self.dim}, cone=[{listed(self._cone.sizes)}])"
 
-    def describe(self, seed: Seed = 0) -> Description:
+    def describe(self, seed: Seed = 0, *, time_limit: float | None = None) -> Description:
         """Report the order, the cone, each tensor's symmetry and whether A is strictly K-positive.
 
         A point of the base with Ax^m ≤ 0 refutes positivity, and is returned as ``witness``. If a
         search finds none, a proof is tried. ``proved`` says whether the verdict is certain.
+        After ``time_limit`` seconds no further step of the search or of the proof is begun.
 
         >>> report = Problem([[1, 0], [0, 0]], np.eye(2), cone=[1, 1]).describe()
         >>> report.symmetry_A, report.positive, report.witness
         ('symmetric', False, array([0., 1.]))
         """
-        return describe(self._A, self._B, self._cone, seed)
+        return describe(self._A, self._B, self._cone, seed, time_limit)
 
     def rayleigh(self, x: ArrayLike) -> Any:
         """The Rayleigh quotient λ(x) = Bx^m / Ax^m, the only eigenvalue that x can have."""
@@ -235,6 +251,18 @@ class Problem:
         scale = size_of_a_term + self._largest_b
         scale = np.where(scale > 0, scale, 1.0)
         return norm(x - self._cone.project(x - w / scale[..., None]))
+
+
+def tensors(problem: Problem) -> tuple[Tensor, Tensor]:
+    """A and B as they are stored, which may be sparsely. They must not be changed."""
+    return problem._A, problem._B
+
+
+def with_tensors(problem: Problem, A: Tensor, B: Tensor) -> Problem:
+    """The problem on the same cone with this A and B, which are neither checked nor copied."""
+    other = copy(problem)
+    other._hold(A, B)
+    return other
 
 
 def size_of_b(problem: Problem) -> float:

@@ -18,6 +18,7 @@ from ._checks import (
     whole_number,
     within_limits,
 )
+from .storage import Tensor, is_sparse, swapped
 
 __all__ = [
     "contract",
@@ -57,16 +58,16 @@ def contract(T: ArrayLike, x: ArrayLike, free: int = 0) -> Any:
     return result.copy() if result.ndim else float(result)
 
 
-def contract_unchecked(T: Array, x: Array, free: int) -> Array:
+def contract_unchecked(T: Tensor, x: Array, free: int) -> Array:
     """`contract` for inner loops, where checking T would cost more than contracting it."""
     if free == T.ndim:
-        return np.broadcast_to(T, x.shape[:-1] + T.shape)
+        return T if is_sparse(T) else np.broadcast_to(T, x.shape[:-1] + T.shape)
     if free == 0:
         return np.asarray((contract_unchecked(T, x, 1) * x).sum(axis=-1))
     return _sum_against(T, _products(x, T.ndim - free), free)
 
 
-def contract_both(A: Array, B: Array, x: Array, free: int = 1) -> tuple[Array, Array]:
+def contract_both(A: Tensor, B: Tensor, x: Array, free: int = 1) -> tuple[Array, Array]:
     """`contract_unchecked` of A and B, for 0 < free < m, at little more than the cost of one."""
     products = _products(x, A.ndim - free)
     return _sum_against(A, products, free), _sum_against(B, products, free)
@@ -82,7 +83,9 @@ def _products(x: Array, copies: int) -> Array:
     return products
 
 
-def _sum_against(T: Array, products: Array, free: int) -> Array:
+def _sum_against(T: Tensor, products: Array, free: int) -> Array:
+    if not isinstance(T, np.ndarray):
+        return np.asarray(products.reshape(-1, T.shape[0]) @ T.T).reshape(products.shape)
     rows = T.reshape(-1, products.shape[-1])
     if 4000 < rows.shape[1] < products.size < 1_000_000 and len(rows) < 64 and T.size < 400_000:
         # BLAS would share this long, thin product among threads that meet after every few hundred
@@ -93,7 +96,7 @@ def _sum_against(T: Array, products: Array, free: int) -> Array:
     return sums if free == 1 else sums.reshape(products.shape[:-1] + T.shape[:free])
 
 
-def _average(T: Array, first: int) -> Array:
+def average(T: Tensor, first: int = 0) -> Tensor:
     """Average over all orders of the indices from ``first`` on, in O(m²) passes.
 
     Once T is symmetric in k indices, averaging over the k + 1 places that the next index can be
@@ -104,7 +107,7 @@ def _average(T: Array, first: int) -> Array:
     for last in range(first + 1, T.ndim):
         total = T.copy()
         for other in range(first, last):
-            total += T.swapaxes(other, last)
+            total += swapped(T, other, last)
         total /= last - first + 1
         T = total
     return T
@@ -117,7 +120,7 @@ def symmetrize(T: ArrayLike) -> Array:
     array([[1., 1.],
            [1., 1.]])
     """
-    return _average(square_tensor(T, "The tensor"), 0)
+    return np.asarray(average(square_tensor(T, "The tensor")))
 
 
 def subsymmetrize(T: ArrayLike) -> Array:
@@ -127,13 +130,17 @@ def subsymmetrize(T: ArrayLike) -> Array:
     array([[0. , 1.5],
            [1.5, 3. ]])
     """
-    return _average(square_tensor(T, "The tensor"), 1)
+    return np.asarray(average(square_tensor(T, "The tensor"), 1))
 
 
-def _survives_swaps(T: Array, first: int, tol: float) -> bool:
-    """Swaps of neighbours generate every permutation, so they are all that need testing."""
-    allowed = positive_number(tol, "tol", or_zero=True) * np.abs(T).max()
-    return all(np.abs(T - T.swapaxes(i, i + 1)).max() <= allowed for i in range(first, T.ndim - 1))
+def survives_swaps(T: Tensor, first: int, tol: float = tolerances.SYMMETRY, step: int = 1) -> bool:
+    """Whether T survives swapping each index from ``first`` on, by ``step``, with the next.
+
+    Swaps of neighbours generate every permutation, so they are all that symmetry needs.
+    """
+    allowed = positive_number(tol, "tol", or_zero=True) * abs(T).max()
+    swaps = range(first, T.ndim - 1, step)
+    return all(abs(T - swapped(T, i, i + 1)).max() <= allowed for i in swaps)
 
 
 def is_symmetric(T: ArrayLike, tol: float = tolerances.SYMMETRY) -> bool:
@@ -142,7 +149,7 @@ def is_symmetric(T: ArrayLike, tol: float = tolerances.SYMMETRY) -> bool:
     >>> is_symmetric([[1, 2], [0, 1]])
     False
     """
-    return _survives_swaps(square_tensor(T, "The tensor"), 0, tol)
+    return survives_swaps(square_tensor(T, "The tensor"), 0, tol)
 
 
 def is_subsymmetric(T: ArrayLike, tol: float = tolerances.SYMMETRY) -> bool:
@@ -151,7 +158,7 @@ def is_subsymmetric(T: ArrayLike, tol: float = tolerances.SYMMETRY) -> bool:
     >>> is_subsymmetric([[1, 2], [0, 1]])
     True
     """
-    return _survives_swaps(square_tensor(T, "The tensor"), 1, tol)
+    return survives_swaps(square_tensor(T, "The tensor"), 1, tol)
 
 
 def outer_power(v: ArrayLike, order: int) -> Array:

@@ -8,6 +8,7 @@ from .. import tolerances
 from .._checks import Array
 from .._display import Table, small
 from ..cone import Cone
+from ..storage import Tensor
 from .balance import balance
 from .errors import Examination
 from .polish import NOT_A_PAIR, polish
@@ -59,13 +60,13 @@ class Assessment:
         return self._table()._repr_html_()
 
 
-def blockwise_residual(A: Array, B: Array, cone: Cone, x: Array, eigenvalue: float) -> float:
+def blockwise_residual(A: Tensor, B: Tensor, cone: Cone, x: Array, eigenvalue: float) -> float:
     """`Problem.blockwise_residual`, for arguments that have been checked."""
     with np.errstate(all="ignore"):
         return Examination(A, B, cone, x, eigenvalue).residual
 
 
-def assess(A: Array, B: Array, cone: Cone, x: Array, eigenvalue: float) -> Assessment:
+def assess(A: Tensor, B: Tensor, cone: Cone, x: Array, eigenvalue: float) -> Assessment:
     """Polish the pair in balanced units, and see how far it moves."""
     given, residual = x / abs(x).max(), blockwise_residual(A, B, cone, x, eigenvalue)
     x = cone.project(given)

@@ -10,6 +10,7 @@ import numpy as np
 
 from .._checks import Array
 from ..cone import Cone
+from ..storage import Tensor, assembled, dense, diagonal, entries, is_sparse, mapped, nonzeros
 from .arithmetic import solved
 
 # In a fit, symmetry of A comes first, since it keeps A positive. An entry with no mirror image
@@ -28,8 +29,11 @@ class Balance(NamedTuple):
         """The nearest powers of two, which scale without rounding."""
         return Balance(self.rows.round(), self.columns.round())
 
-    def scale(self, T: Array) -> Array:
+    def scale(self, T: Tensor) -> Tensor:
         """A or B in the new units."""
+        if is_sparse(T):
+            i, j = T.tocoo().coords
+            return mapped(lambda t: _times_two_to(t, self.rows[i] + self.columns[j]), T)
         power = self.rows
         for _ in range(T.ndim - 1):
             power = np.add.outer(power, self.columns)
@@ -56,7 +60,13 @@ def _direction(x: Array, power: Array) -> Array:
 
 
 def balance(
-    A: Array, B: Array, cone: Cone, slack: float = 4, *, thorough: bool = False, stiff: bool = False
+    A: Tensor,
+    B: Tensor,
+    cone: Cone,
+    slack: float = 4,
+    *,
+    thorough: bool = False,
+    stiff: bool = False,
 ) -> Balance | None:
     """Make A's diagonal blocks of size 1, and each other block as large as its mirror image.
 
@@ -72,41 +82,62 @@ def balance(
     if len(starts) == 1 or (not (thorough or stiff) and _plainly_balanced(A, B, starts, slack)):
         return None
     with np.errstate(divide="ignore", invalid="ignore"):
-        sizes = [np.log2(_block_sizes(T, starts)) for T in (A, B)]
-        a, b = (N.diagonal() for N in sizes)
+        sizes = [_block_sizes(T, cone) for T in (A, B)]
+        a, b = (np.log2(N.diagonal()) for N in sizes)
         ratios = (b - a)[np.isfinite(b - a)]
         if stiff:
             a = np.logaddexp2(a + min(ratios, default=0.0), b)
         a = np.where(np.isfinite(a), a, b - _median(ratios))
         a = np.where(np.isfinite(a), a, _median(a))
         even = np.zeros(len(a)) if np.ptp(a) <= m * slack else (a.min() - a) / m
-        sizes = [N + even[:, None] + (m - 1) * even for N in sizes]
-        lopsided = any(N.max() > (N + N.T).max() / 2 + 2.5 * slack for N in sizes)
+        links = [_links(N, even, m) for N in sizes]
+        lopsided = any(
+            own.max(initial=-np.inf) > mean.max(initial=-np.inf) + 2.5 * slack
+            for _, _, own, mean in links
+        )
         if not (even.any() or thorough or (lopsided and not stiff)):
             return None
-        tilt = _tilt(sizes)
+        tilt = _tilt(links, len(a), is_sparse(A))
     if np.ptp(tilt) <= (slack if even.any() else 2.5 * slack):
         tilt = 0 * tilt
     if not (even.any() or tilt.any()):
         return None
     found = Balance(cone._spread(even - tilt), cone._spread(even + tilt / (m - 1)))
     exact, back = found.exact, Balance(*(-part for part in found.exact))
-    return found if all((back.scale(exact.scale(T)) == T).all() for T in (A, B)) else None
+    reversible = all((entries(back.scale(exact.scale(T))) == entries(T)).all() for T in (A, B))
+    return found if reversible else None
 
 
-def _plainly_balanced(A: Array, B: Array, starts: np.ndarray, slack: float) -> bool:
+def _plainly_balanced(A: Tensor, B: Tensor, starts: np.ndarray, slack: float) -> bool:
     """A quick test that most dense problems pass."""
-    a, b = (abs(T[(starts,) * T.ndim]).tolist() for T in (A, B))
+    a, b = (abs(diagonal(T)[starts]).tolist() for T in (A, B))
     even, most = max(a) < 2**slack * min(a), 2 ** (2.5 * slack)
     return bool(even and abs(A).max() <= most * max(a) and abs(B).max() <= most * max(b))
 
 
-def _block_sizes(T: Array, starts: np.ndarray) -> Array:
+def _block_sizes(T: Tensor, cone: Cone) -> Tensor:
     """The largest magnitude in each block (i, j, …, j)."""
-    N, r = abs(T), len(starts)
+    N, starts, r = abs(T), cone._starts, len(cone.sizes)
+    if is_sparse(N):
+        (i, j), values = nonzeros(N)
+        falling = np.argsort(-values)
+        block = (cone._block_of[i] * r + cone._block_of[j])[falling]
+        blocks, first = np.unique(block, return_index=True)
+        return assembled(values[falling[first]], blocks // r, blocks % r, (r, r), sparse=True)
     for axis in range(T.ndim * (r < len(T))):
         N = np.maximum.reduceat(N, starts, axis)
     return N if N.ndim == 2 else N.reshape(r, -1)[:, :: sum(r**k for k in range(T.ndim - 1))]
+
+
+_Links = tuple[np.ndarray, np.ndarray, Array, Array]
+
+
+def _links(N: Tensor, units: Array, m: int) -> _Links:
+    """For each nonzero block: i, j, log₂ Nᵢⱼ in these units, and its mean with log₂ Nⱼᵢ."""
+    (i, j), values = nonzeros(N)
+    own = np.log2(values) + units[i] + (m - 1) * units[j]
+    mirror = np.log2(dense(N[j, i]).ravel()) + units[j] + (m - 1) * units[i]
+    return i, j, own, (own + mirror) / 2
 
 
 def _median(values: Array) -> float:
@@ -114,20 +145,18 @@ def _median(values: Array) -> float:
     return float(finite[len(finite) // 2]) if len(finite) else 0.0
 
 
-def _tilt(sizes: list[Array]) -> Array:
+def _tilt(links: list[_Links], r: int, sparse: bool) -> Array:
     """The t for which the logarithms Nᵢⱼ − tᵢ + tⱼ are most nearly symmetric, by least squares."""
-    r = len(sizes[0])
-    laplacian, pull = 1e-12 * np.eye(r), np.zeros(r)
-    for N, weight in zip(sizes, (_WEIGHT_OF_A, 1.0), strict=True):
-        i, j = np.nonzero(np.isfinite(N))
-        mean = (N[i, j] + N[j, i]) / 2
+    every = np.arange(r)
+    terms, pull = [(np.full(r, 1e-12), every, every)], np.zeros(r)  # of a graph's Laplacian
+    for (i, j, own, mean), weight in zip(links, (_WEIGHT_OF_A, 1.0), strict=True):
         paired = np.isfinite(mean)
         weights = np.where(paired, weight, _WEIGHT_OF_ONE_WAY) * (i != j)
-        excess = weights * (N[i, j] - np.where(paired, mean, _median(mean)))
+        excess = weights * (own - np.where(paired, mean, _median(mean)))
         pull += np.bincount(i, excess, r) - np.bincount(j, excess, r)
-        laplacian[i, j] -= weights
-        laplacian[j, i] -= weights
         degree = np.bincount(i, weights, r) + np.bincount(j, weights, r)
-        laplacian[np.diag_indices(r)] += degree * (1 + 1e-14)
+        terms += [(-weights, i, j), (-weights, j, i), (degree * (1 + 1e-14), every, every)]
+    values, i, j = map(np.concatenate, zip(*terms, strict=True))
+    laplacian = assembled(values, i, j, (r, r), sparse=sparse)
     tilt = np.nan_to_num(solved(laplacian, pull)) if pull.any() else pull
     return np.asarray(tilt - tilt.mean())

@@ -18,6 +18,7 @@ from .._checks import Array
 from ..cone import Cone
 from ..proof.rounding import UNIT
 from ..smoothing import projector
+from ..storage import Tensor, assembled, cholesky, clipped, diagonal_like, is_sparse
 from ..tensor import contract_both, contract_unchecked
 from .arithmetic import accurate_w, least_squares, solved
 
@@ -41,7 +42,7 @@ class Examination:
     """
 
     def __init__(
-        self, A: Array, B: Array, cone: Cone, x: Array, eigenvalue: float, accurate: bool = False
+        self, A: Tensor, B: Tensor, cone: Cone, x: Array, eigenvalue: float, accurate: bool = False
     ) -> None:
         self.cone, self.x, self.eigenvalue, self.order = cone, x, eigenvalue, A.ndim
         self.accurate, starts = accurate, cone._starts
@@ -76,14 +77,16 @@ class Examination:
         """The length of each block, repeated over its entries."""
         return self.cone._spread(np.hypot.reduceat(abs(v), self.cone._starts, axis=-1))
 
-    def matrix(self) -> Array:
+    def matrix(self) -> Tensor:
         """G."""
         n, cone = len(self.x), self.cone
+        rim = (self.chord > 0) & (self.chord < 1)
+        if is_sparse(self.W):
+            return self._sparse_matrix(rim)
         G = np.zeros((n + 1, n + 1))
         X, diagonal = G[:n], G.reshape(-1)[: -1 : n + 2]
         X[:, :n], X[:, n] = self.W, self.Ax
         X /= self.s[:, None]
-        rim = (self.chord > 0) & (self.chord < 1)
         diagonal -= rim
         turned = 0.0
         if rim.any():
@@ -95,23 +98,45 @@ class Examination:
         G[n, self.x.argmax()] = 1.0
         return G
 
-    def step(self, G: Array) -> Array:
-        """Newton's step in x and λ."""
-        right = np.append(-self.value, 0.0)
-        step = solved(G, right)
-        return step if abs(step[:-1]).max() < 1 / UNIT**0.5 else least_squares(G, right)
+    def _sparse_matrix(self, rim: np.ndarray) -> Tensor:
+        """G, with two more unknowns after λ for each block on the boundary.
 
-    def error(self, G: Array) -> Error:
+        There J has a part EFᵀ of rank two, which would fill the block. So JXv is written with the
+        new unknowns u = FᵀXv.
+        """
+        from scipy.sparse import block_array, eye_array, hstack
+
+        n, i = len(self.x), np.flatnonzero(rim)
+        blocks, place = np.unique(self.cone._block_of[i], return_inverse=True)
+        places, more = (np.tile(i, 2), np.append(2 * place, 2 * place + 1)), 2 * len(blocks)
+        E, F = (
+            assembled(part[:, 1, i].ravel(), *places, (n, more), sparse=True)
+            for part in (self.at.extra, self.at.frame)
+        )
+        X = hstack([self.W, self.Ax[:, None]]) / self.s[:, None]
+        X = X - diagonal_like(X, 1.0 * rim)
+        top = X * self.chord[:, None] + diagonal_like(X, 1.0 * (self.chord < 1))
+        fixed = np.eye(1, n + 1, self.x.argmax())
+        return block_array([[top, E], [fixed, None], [F.T @ X, -eye_array(more)]], format="csc")
+
+    def step(self, G: Tensor) -> Array:
+        """Newton's step in x and λ."""
+        n = len(self.x)
+        right = np.append(-self.value, np.zeros(G.shape[0] - n))
+        step = solved(G, right)
+        return (step if abs(step[:n]).max() < 1 / UNIT**0.5 else least_squares(G, right))[: n + 1]
+
+    def error(self, G: Tensor) -> Error:
         """An estimate of the error in λ. It means nothing unless ``residual`` is small."""
-        last = np.zeros(len(G))
-        last[-1] = 1.0
-        y, live = abs(solved(G.T, last)[:-1]), self.chord > 0
+        n = len(self.x)
+        last = np.eye(1, G.shape[0], n)[0]
+        y, live = abs(solved(G.T, last)[:n]), self.chord > 0
         noise = self.order * UNIT * self.terms / self.s * live
         estimates = [Error(np.inf, np.inf), Error(float(y @ abs(self.value)), float(y @ noise))]
         if self.accurate:  # Φ has no rounding to speak of, except in projecting onto the boundary
             rim = 4 * UNIT * self.lengths(self.x) * (live & (self.chord < 1))
             step = self.step(G)
-            moved = abs(step[:-1]).max() / self.x.max() + len(G) ** 2 * UNIT
+            moved = abs(step[:-1]).max() / self.x.max() + (n + 1) ** 2 * UNIT
             unsettled = y @ noise * moved * (1 + self.order * moved / UNIT)
             estimates.append(Error(abs(step[-1]) + unsettled, y @ rim))
             if not self.value.any():  # an exact pair, unless the projection has rounded w away
@@ -120,11 +145,11 @@ class Examination:
                 estimates.append(Error(0.0, blur if rim.any() else 0.0))
             if not min(map(Error.total, estimates)) < tolerances.SAME_PAIR * abs(self.eigenvalue):
                 # On a continuum G is singular, and yet λ may be well determined.
-                G, size = G.copy(), abs(G[:, -1]).max() or 1.0
-                G[:, -1] /= size
+                size = abs(G @ last).max() or 1.0
+                G = G @ diagonal_like(G, np.where(last, 1 / size, 1.0))
                 y = least_squares(G.T, last)
-                misfit = max(abs(G.T @ y - last).max() - 100 * len(G) * UNIT, 0.0)
-                y = abs(y[:-1]) / size
+                misfit = max(abs(G.T @ y - last).max() - 100 * (n + 1) * UNIT, 0.0)
+                y = abs(y[:n]) / size
                 shift = float(y @ abs(self.value) + misfit / size)
                 estimates.append(Error(shift, float(y @ (noise + rim))))
         return min(estimates, key=Error.total)
@@ -135,9 +160,8 @@ class Examination:
             return True
         M = self.W[np.ix_(self.faint, self.faint)]
         if len(self.cone.sizes) < len(self.x):
-            return bool(np.linalg.eigvalsh(M + M.T)[0] > 0)
-        M = np.where(np.eye(len(M), dtype=bool), M, np.minimum(M, 0.0))
-        return bool((solved(M, np.ones(len(M))) > 0).all())
+            return cholesky(M + M.T) is not None
+        return bool((solved(-clipped(-M), np.ones(M.shape[0])) > 0).all())
 
     def index(self) -> int:
         """The sign of −det G, or 0 on a kink of Π_K or where G is singular to working precision."""
@@ -152,7 +176,7 @@ class Examination:
 _LEAST = float(np.finfo(float).smallest_subnormal)  # added to a length, so that 0/0 is 0
 
 
-def _derivative(T: Array, x: Array) -> Array:
+def _derivative(T: Tensor, x: Array) -> Tensor:
     """The derivative of Tx^(m−1), for a T that need not be symmetric, by the product rule."""
     derivative = T
     while T.ndim > 2:

@@ -9,6 +9,7 @@ from .. import tolerances
 from .._checks import Array
 from ..cone import Cone
 from ..proof.rounding import UNIT
+from ..storage import Tensor, diagonal, entries
 from ..tensor import contract_both
 from .errors import Error, Examination
 
@@ -40,7 +41,7 @@ class Polished(NamedTuple):
 
 
 def polish(
-    A: Array, B: Array, cone: Cone, x: Array, eigenvalue: float, stop: Callable[[], bool] = bool
+    A: Tensor, B: Tensor, cone: Cone, x: Array, eigenvalue: float, stop: Callable[[], bool] = bool
 ) -> Polished:
     """Return the pair itself if it can be trusted, and otherwise the best one found near it.
 
@@ -68,7 +69,7 @@ def rank(pair: Polished) -> tuple[bool, float, float]:
 
 
 def _candidates(
-    A: Array, B: Array, cone: Cone, x: Array, eigenvalue: float, stop: Callable[[], bool]
+    A: Tensor, B: Tensor, cone: Cone, x: Array, eigenvalue: float, stop: Callable[[], bool]
 ) -> Iterator[Polished]:
     """Newton's iterates, from starts in which small blocks, and a small λ, are taken for zeros."""
     small = abs(eigenvalue) * abs(A).max() < tolerances.NEAR_A_FACE * abs(B).max()
@@ -112,7 +113,7 @@ def _candidates(
                 y /= y.max()
 
 
-def _judged(A: Array, B: Array, here: Examination, G: Array) -> Polished:
+def _judged(A: Tensor, B: Tensor, here: Examination, G: Tensor) -> Polished:
     x, value, residual = here.x, here.eigenvalue + 0.0, here.residual
     vanished = tolerances.VANISHED_FIELD * x.max() ** (A.ndim - 1)
     if all(abs(Tx).max() <= vanished * abs(T).max() for T, Tx in [(A, here.Ax), (B, here.Bx)]):
@@ -127,14 +128,14 @@ def _judged(A: Array, B: Array, here: Examination, G: Array) -> Polished:
     return Polished(x, value, residual, error, "" if trusted else SENSITIVE)
 
 
-def _is_zero(A: Array, B: Array, here: Examination, error: Error) -> bool:
+def _is_zero(A: Tensor, B: Tensor, here: Examination, error: Error) -> bool:
     """Whether only rounding parts λ from 0, and by little beside the other likely eigenvalues."""
     a, b = here.lengths(np.array(contract_both(abs(A), abs(B), abs(here.x))))
     softest = min((b / a)[(a > 0) & (b > 0) & (here.lengths(here.x) > 0)], default=0.0)
-    a, b = (abs(T[(np.arange(len(T)),) * T.ndim]) for T in (A, B))
+    a, b = (abs(diagonal(T)) for T in (A, B))
     likely = min((b / a)[(a > 0) & (b > 0)], default=np.inf)
     # Unless they are whole numbers, the entries were rounded, and that may have moved a zero.
-    blur = UNIT * softest * (16 if any((T.round() != T).any() for T in (A, B)) else 1e-3)
+    blur = UNIT * softest * (16 if any((entries(T) % 1).any() for T in (A, B)) else 1e-3)
     size = abs(here.eigenvalue) + error.shift
     allowed = min(tolerances.ZERO_EIGENVALUE * softest, tolerances.SIX_DIGITS * likely)
     return bool(size <= 2 * error.noise + blur and size + error.noise <= allowed)

@@ -8,16 +8,18 @@ import numpy as np
 
 from .._checks import Array
 from ..cone import Cone
+from ..storage import Tensor, assembled, cholesky, diagonal_like, mapped, nonzeros
 from ..tensor import symmetrize
 from .rounding import at_most, rounding_error
 
 _LARGEST_GRAM = 3000  # rows of a matrix that is factorised
 _LARGEST_BISECTED = 400  # rows of one that is diagonalised at each step of a bisection
+_SPARE = 1e-10  # the part of its diagonal that a sparse matrix keeps, to outweigh the rounding
 
 
-def scaled_down(A: Array) -> Array:
+def scaled_down(A: Tensor) -> Tensor:
     """A times the power of two that brings it below 1. Only underflow can make that inexact."""
-    return np.asarray(np.ldexp(A, -np.frexp(np.abs(A).max())[1]))
+    return mapped(lambda a: np.ldexp(a, -np.frexp(abs(A).max())[1]), A)
 
 
 def by_signs(A: Array, cone: Cone) -> bool:
@@ -55,6 +57,27 @@ def by_squares(A: Array, cone: Cone) -> bool:
         is_definite(G - N, rounding_error(sizes + np.abs(N), A.ndim**2 + 1))
         for N in (_never_negative(G, cone) if half == 1 else [np.zeros_like(G)])
     )
+
+
+def by_sparse_squares(A: Tensor, cone: Cone) -> bool:
+    """`by_squares` for a sparse matrix, with the test of `is_definite` and sparse factors."""
+    A, ones, e = scaled_down(A), np.ones(cone.dim), cone.e
+    G = A + A.T
+    (i, j), values = nonzeros(G)
+    products = (values > 0) * e[i] * e[j] * (i != j)  # of two heads, which are never negative on K
+    heads = assembled(values * products, i, j, G.shape, sparse=True)
+    # Nor is a positive multiple of head² − ‖tail‖², which lends the tails some of the diagonal.
+    lent = diagonal_like(G, (2 * e - 1) * cone._spread(abs(G.diagonal()[cone._starts])) / 2)
+    for N in (heads, 0 * heads, heads + lent):
+        S = G - N
+        if (L := cholesky(S - diagonal_like(S, _SPARE * S.diagonal()))) is not None:
+            rest = S - L @ L.T
+            beside = abs(rest - diagonal_like(rest, rest.diagonal())) @ ones
+            sizes = (abs(A) + abs(A.T) + abs(N)) @ ones + abs(L) @ (abs(L).T @ ones)
+            doubt = rounding_error(sizes, int(np.diff(L.indptr).max()) + 4)
+            if (rest.diagonal() > at_most(beside + doubt, 2 * cone.dim + 2)).all():
+                return True
+    return False
 
 
 def is_definite(G: Array, error: Array) -> bool:

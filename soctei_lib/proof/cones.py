@@ -1,5 +1,7 @@
 """What can be said for certain about a cone and a box of vectors."""
 
+from functools import cached_property
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -33,9 +35,16 @@ class Blocks:
         self.dim, self.is_head = cone.dim, cone.e > 0
         self.heads = np.flatnonzero(self.is_head)
         self.owner = np.repeat(np.arange(len(cone.sizes)), cone.sizes)
-        self.members = (self.owner == np.arange(len(cone.sizes))[:, None]).astype(float)
         self.round = np.flatnonzero(np.array(cone.sizes) > 1)  # the blocks that have a tail
-        self._other_tails = (self.members.T @ self.members - np.eye(self.dim)) * ~self.is_head
+
+    @cached_property
+    def members(self) -> Array:
+        """A row for each block, with 1 at the entries of that block."""
+        return np.asarray(self.owner == np.arange(len(self.heads))[:, None], dtype=float)
+
+    @cached_property
+    def _other_tails(self) -> Array:
+        return np.asarray((self.members.T @ self.members - np.eye(self.dim)) * ~self.is_head)
 
     def cover(self) -> Boxes:
         """A box around every x ∈ K with no head above 1."""
@@ -56,8 +65,8 @@ class Blocks:
 
     def tail_lengths(self, z: Array) -> Array:
         """An upper bound on ‖tail‖ in each block."""
-        tails = np.where(self.is_head, 0.0, z)
-        return at_most(np.sqrt(at_most(tails**2 @ self.members.T, self.dim + 1)), 1)
+        squares = np.add.reduceat(np.where(self.is_head, 0.0, z) ** 2, self.heads, axis=-1)
+        return at_most(np.sqrt(at_most(squares, self.dim + 1)), 1)
 
     def strictly_inside(self, low: Array, high: Array) -> Mask:
         """Which blocks are in the interior of their cone, for every vector from low to high."""

@@ -2,18 +2,19 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from math import lcm
+from math import lcm, prod
 from typing import NamedTuple
 
 import numpy as np
 
 from .._checks import Array
 from ..cone import Cone
+from ..storage import Tensor, is_sparse, nonzeros
 from ..tensor import contract_unchecked
 from ..tolerances import NEGLIGIBLE
 from . import polynomials as exact
 from .boxes import Boxes
-from .certificates import by_signs, by_squares, scaled_down
+from .certificates import by_signs, by_sparse_squares, by_squares, scaled_down
 from .cones import Blocks, straightened
 from .expansion import System, table_size
 from .narrowing import bends, narrowed
@@ -61,7 +62,7 @@ class FormChart:
 
 
 def prove_positive(
-    A: Array, cone: Cone, stop: Callable[[int], bool] = lambda count: False
+    A: Tensor, cone: Cone, stop: Callable[[int], bool] = lambda count: False
 ) -> Positivity:
     """Try to prove that A is strictly K-positive: by a certificate, or by discarding every box.
 
@@ -69,6 +70,8 @@ def prove_positive(
     True
     """
     n = cone.dim
+    if is_sparse(A):
+        return Positivity(by_sparse_squares(A, cone), np.empty((0, n)))
     if by_signs(A, cone) or by_squares(A, cone):
         return Positivity(True, np.empty((0, n)))
     if n > _MOST_VARIABLES or A.size > _MOST_ENTRIES or table_size(n, A.ndim) > _LARGEST_TABLE:
@@ -82,7 +85,7 @@ def prove_positive(
     return Positivity(not len(points), cone.to_base(cone.project(points)))
 
 
-def checked_witness(A: Array, cone: Cone, x: Array) -> int | None:
+def checked_witness(A: Tensor, cone: Cone, x: Array) -> int | None:
     """The sign, −1 or 0, of Ax^m at a point of K beside x. None if no such point is confirmed.
 
     Rounding may have moved x off an exact zero, so the nearest simple fractions are tried too.
@@ -97,7 +100,7 @@ def checked_witness(A: Array, cone: Cone, x: Array) -> int | None:
     return next((sign for sign in signs if sign in (-1, 0)), None)
 
 
-def _sign_beside(A: Array, cone: Cone, x: Array) -> int | None:
+def _sign_beside(A: Tensor, cone: Cone, x: Array) -> int | None:
     """The sign of Ax^m once x ≠ 0 is lifted into K, unless it would take too long to be sure."""
     x, blocks = x.copy(), Blocks(cone)
     for block, length in zip(cone.blocks, blocks.tail_lengths(x), strict=True):
@@ -110,7 +113,9 @@ def _sign_beside(A: Array, cone: Cone, x: Array) -> int | None:
     value, size = contract_unchecked(small, y, 0), contract_unchecked(abs(small), abs(y), 0)
     if abs(value) > rounding_error(size, part.size + A.ndim):
         return int(np.sign(value))
-    if np.count_nonzero(part) > _MOST_EXACT_TERMS:
+    places, values = nonzeros(part)
+    if len(values) > _MOST_EXACT_TERMS:
         return None
-    total = exact.value(exact.form(part), y)
+    terms = np.column_stack([values, *(y[i] for i in places)]).tolist()
+    total = sum(prod(map(Fraction, factors)) for factors in terms)
     return (total > 0) - (total < 0)

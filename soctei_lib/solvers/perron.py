@@ -11,9 +11,10 @@ import numpy as np
 from .. import tolerances
 from .._checks import Array
 from ..accuracy.arithmetic import solved
-from ..problem import Problem
+from ..problem import Problem, tensors
 from ..proof.rounding import above, rounding_error
-from ..tensor import contract_unchecked, subsymmetrize
+from ..storage import Tensor, clipped, diagonal, diagonal_like, entries, is_sparse, nonzeros
+from ..tensor import average, contract_unchecked
 from .budget import Budget
 
 
@@ -39,17 +40,18 @@ def perron(problem: Problem, budget: Budget, strict: bool = False) -> Perron | N
     (2.0, array([1., 2.]), True)
     """
     n, m = problem.dim, problem.order
-    diagonal = (np.arange(n),) * m
-    a = problem.A[diagonal]
-    if len(problem.cone.sizes) < n or a.min() <= 0 or np.count_nonzero(problem.A) > n:
+    A, given = tensors(problem)
+    a = diagonal(A)
+    if len(problem.cone.sizes) < n or a.min() <= 0 or np.count_nonzero(entries(A)) > n:
         return None
-    B = np.maximum(problem.B, 0.0)
-    B[diagonal] = problem.B[diagonal]
-    sharp = np.array_equal(B, problem.B)
+    B = clipped(given)
+    sharp = not (given != B).sum()
     if strict and not sharp:
         return None
+    if is_sparse(B):  # the classes below sharpen the bound, but it is valid without them
+        return Perron(*_noda(a, B, np.arange(n), budget), False)
     # Every eigenvalue belongs to one class of indices that depend on each other.
-    reach = (contract_unchecked(subsymmetrize(abs(B)), np.ones(n), 2) > 0) | np.eye(n, dtype=bool)
+    reach = (contract_unchecked(average(abs(B), 1), np.ones(n), 2) > 0) | np.eye(n, dtype=bool)
     while ((wider := reach.astype(np.float32) @ reach.astype(np.float32) > 0) != reach).any():
         reach = wider
     label = (reach & reach.T).argmax(axis=1)
@@ -63,12 +65,13 @@ def perron(problem: Problem, budget: Budget, strict: bool = False) -> Perron | N
     return Perron(bound, _noda(a, B, support, budget)[1], False)
 
 
-def _noda(a: Array, B: Array, support: np.ndarray, budget: Budget) -> tuple[float, Array]:
+def _noda(a: Array, B: Tensor, support: np.ndarray, budget: Budget) -> tuple[float, Array]:
     """The bound and the last y, for the part of the problem on these indices."""
     m, n, x = B.ndim, len(support), np.zeros(len(a))
     a, B, y = a[support], B[np.ix_(*[support] * m)], np.ones(n)
     x[support] = y
-    S, bound, terms = subsymmetrize(B), np.inf, np.count_nonzero(B.reshape(n, -1), axis=1).max()
+    S, bound, terms = average(B, 1), np.inf, np.bincount(nonzeros(B)[0][0]).max(initial=0)
+    work = 100 + (2 * B.size if is_sparse(B) else n**3 / 15_000)
     with np.errstate(all="ignore"):
         idle = 0
         for _ in range(100):
@@ -81,9 +84,10 @@ def _noda(a: Array, B: Array, support: np.ndarray, budget: Budget) -> tuple[floa
             idle = 0 if lower < bound else idle + 1
             if not idle:
                 x[support], bound = y, lower
-            if idle > 1 or n == 1 or not budget.spend(100 + n**3 / 15_000):
+            if idle > 1 or n == 1 or not budget.spend(work):
                 break
-            M = lower * np.eye(n) - contract_unchecked(S, y, 2) * y / height[:, None]
+            M = contract_unchecked(S, y, 2) * y / height[:, None]
+            M = diagonal_like(M, np.full(n, lower)) - M
             z = abs(solved(M, np.ones(n)))
             z += abs(solved(M, 4 * noise * z))  # room for the rounding beside a penalty
             y = y * (z / z.max()) ** (1 / (m - 1))

@@ -7,9 +7,10 @@ import numpy as np
 from .. import tolerances
 from .._checks import Array
 from ..positivity import find_witness
-from ..problem import Problem, norm, quotient
+from ..problem import Problem, norm, quotient, tensors
 from ..smoothing import projector
-from ..tensor import contract_both, contract_unchecked, subsymmetrize, symmetrize
+from ..storage import Tensor, is_sparse, mapped
+from ..tensor import average, contract_both, contract_unchecked
 from .budget import Budget
 
 TOLERANCE = tolerances.RESIDUAL
@@ -29,17 +30,17 @@ class ScaledProblem:
         self.order, self.dim = problem.order, problem.dim
         self.e, self.project = self.cone.e, projector(self.cone)
         self.blocks = len(self.cone.sizes)
-        A, B = self.A, self.B = np.empty((2, *problem.A.shape))
-        size_of_A, size_of_B = _average_into(A, problem.A), _average_into(B, problem.B)
+        (A, size_of_A), (B, size_of_B) = map(_averaged, tensors(problem))
         self.sign = -1.0 if contract_unchecked(A, self.e, 0) < 0 else 1.0
 
         shift = _dot(A, B) / (_dot(A, A) or 1.0)
         B -= shift * A
-        if _dot(B, B) < tolerances.ROUND_OFF**2 * B.size:  # B was a multiple of A
-            B[...] = 0.0
+        if _dot(B, B) < tolerances.ROUND_OFF**2 * self.dim**self.order:  # B was a multiple of A
+            B -= B.copy()
         a, b = self.sign * self._gain(A), self._gain(B)
         A /= a
         B /= b
+        self.A, self.B = A, B
         self._shift, self._stretch, self._unit = shift, b / a, size_of_B / size_of_A
         self._largest_b = 1 / b
 
@@ -51,16 +52,16 @@ class ScaledProblem:
     @cached_property
     def is_sparse(self) -> bool:
         """Whether nine entries in ten are zero in both A and B."""
-        return bool(np.count_nonzero((self.A != 0) | (self.B != 0)) <= self.A.size / 10)
+        return bool(((self.A != 0) + (self.B != 0)).sum() <= self.dim**self.order / 10)
 
     @property
     def in_range(self) -> bool:
         """Whether floating point can hold an eigenvalue of the natural size, that of B over A."""
         return 1 / tolerances.HUGE < self._unit < tolerances.HUGE
 
-    def _gain(self, T: Array) -> float:
+    def _gain(self, T: Tensor) -> float:
         """Roughly ‖Tx^(m−1)‖ / ‖x‖ on the base, where ‖x‖² is about 1/r."""
-        mean_square = _dot(T, T) / T.size * self.dim / self.blocks ** (self.order - 2)
+        mean_square = _dot(T, T) / self.dim**self.order * self.dim / self.blocks ** (self.order - 2)
         return float(np.sqrt(mean_square)) or 1.0
 
     @cached_property
@@ -103,8 +104,8 @@ class ScaledProblem:
     def positive(self) -> bool:
         """False if a search finds that neither A nor −A is strictly K-positive."""
         if not self._positive:  # `cached_property` would make every other thread wait
-            S, budget = symmetrize(self.A), self._budget
-            dominant = self.order == 2 and (1.99 * S.diagonal() > np.abs(S).sum(axis=1)).all()
+            S, budget = average(self.A), self._budget
+            dominant = self.order == 2 and (1.99 * S.diagonal() > abs(S).sum(axis=1)).all()
             self._positive.append(
                 dominant or find_witness(S, self.cone, stop=lambda: budget.out_of_time)[0] is None
             )
@@ -124,20 +125,20 @@ class ScaledProblem:
         )
 
 
-def _dot(S: Array, T: Array) -> float:
+def _dot(S: Tensor, T: Tensor) -> float:
     """The sum of all products of entries, in pieces too short for BLAS to wake its threads."""
+    if is_sparse(S):
+        return float((S * T).sum())
     if S.size <= 10_000:
         return float(np.vdot(S, T))
     return float(np.vecdot(S.reshape(len(S), -1), T.reshape(len(T), -1)).sum())
 
 
-def _average_into(target: Array, T: Array) -> float:
-    """Average T over its last m − 1 indices, in units of its largest entry, which is returned."""
+def _averaged(T: Tensor) -> tuple[Tensor, float]:
+    """T averaged over its last m − 1 indices, in units of its largest entry; and that entry."""
     largest = float(max(T.max(), -T.min())) or 1.0
-    np.divide(T, largest, out=target)
-    if T.ndim > 2:
-        target[...] = subsymmetrize(target)
-    return largest
+    T = mapped(lambda t: t / largest, T)
+    return (average(T, 1) if T.ndim > 2 else T), largest
 
 
 def times(matrix: Array, x: Array) -> Array:

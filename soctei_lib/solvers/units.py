@@ -5,9 +5,10 @@ import numpy as np
 from .._checks import Array
 from ..accuracy.balance import Balance, balance
 from ..accuracy.polish import Polished, polish
-from ..problem import Problem
+from ..problem import Problem, tensors, with_tensors
 from ..proof.regions import Region
 from ..proof.rounding import above, at_least, at_most, below
+from ..storage import is_sparse
 from ..tolerances import TINY
 from .budget import Budget
 
@@ -22,18 +23,18 @@ class Units:
         self.given = self.problem = given
         self.change = change
         if change:
-            self.problem = Problem(change.scale(given.A), change.scale(given.B), given.cone)
+            self.problem = with_tensors(given, *map(change.scale, tensors(given)))
 
     @classmethod
     def exact(cls, given: Problem) -> "Units":
         """Balanced by powers of two, so that what is proved in these units is true in any."""
-        change = balance(given.A, given.B, given.cone, _SLACK, thorough=given.dim <= _SMALL)
+        change = balance(*tensors(given), given.cone, _SLACK, thorough=given.dim <= _SMALL)
         return cls(given, change and change.exact)
 
     def for_stiffness(self) -> "Units | None":
         """Units for ``problem`` that bring out its small eigenvalues, if others would hide them."""
         problem = self.problem
-        change = balance(problem.A, problem.B, problem.cone, _STIFF / problem.order, stiff=True)
+        change = balance(*tensors(problem), problem.cone, _STIFF / problem.order, stiff=True)
         return change and Units(problem, change)
 
     def inward(self, x: Array) -> Array:
@@ -52,10 +53,9 @@ class Units:
 
     def polish(self, x: Array, eigenvalue: float, budget: Budget) -> Polished:
         """`polish` for a pair in the new units. Each step is charged to ``budget``."""
-        problem = self.problem
-        work = 500 + problem.A.size / 4
-        data = problem.A, problem.B, problem.cone
-        return polish(*data, x, eigenvalue, lambda: not budget.spend(work))
+        A, B = tensors(self.problem)
+        work = 500 + (A.size + B.size if is_sparse(A) else A.size / 4)
+        return polish(A, B, self.given.cone, x, eigenvalue, lambda: not budget.spend(work))
 
     def region(self, region: Region) -> Region:
         """A region that contains this one, in the caller's units."""

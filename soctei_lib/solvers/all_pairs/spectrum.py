@@ -10,7 +10,7 @@ from tqdm.auto import tqdm
 
 from ..._checks import Seed, generator, whole_number
 from ...accuracy.assessment import AccuracyWarning
-from ...problem import Problem, require_problem
+from ...problem import Problem, require_problem, with_tensors
 from ..budget import SECOND, Budget, to_one_digit
 from ..newton import finished, newton
 from ..one_pair.solve import find_one
@@ -97,7 +97,7 @@ def spectrum(
     budget = Budget(_WORK if max_starts is None else np.inf, time_limit)
     few_starts = max_starts is not None and max_starts < _LEAST_STARTS
     little_time = budget.time_limit is not None and budget.time_limit < _LEAST_SECONDS
-    units = Units.exact(problem)
+    units = Units.exact(with_tensors(problem, problem.A, problem.B))  # dense, or refused
     scaled = ScaledProblem(units.problem, budget)
     if max_starts is None:
         max_starts = int(np.clip(to_one_digit(0.3 * SECOND / scaled.cost), 20, 60_000))

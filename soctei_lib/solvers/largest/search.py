@@ -13,8 +13,9 @@ from ..._checks import Array, Seed, generator
 from ...accuracy.assessment import AccuracyWarning
 from ...cone import on_base
 from ...positivity import descend, hidden_corners, starts_on_base
-from ...problem import Problem, quotient, require_problem
-from ...tensor import contract_both, is_symmetric, subsymmetrize, symmetrize
+from ...problem import Problem, quotient, require_problem, tensors, with_tensors
+from ...storage import dense, is_sparse
+from ...tensor import average, contract_both, survives_swaps
 from ..all_pairs.enumeration import enumerate_faces
 from ..all_pairs.proving import attempt, boxes_asked, boxes_unasked
 from ..all_pairs.spectrum import search_for_pairs
@@ -32,6 +33,7 @@ __all__ = ["LargestEigenvalue", "largest_eigenvalue"]
 _FEW, _ENUMERABLE = 8, 14  # the largest n at which examining every face is quick, and affordable
 _SEARCHABLE = 30  # the largest n for Newton's method from thousands of starts
 _PROVABLE = 60_000  # the largest (1.5·m)ⁿ that is given a proof of up to about ten seconds
+_DENSE = 2000  # the largest n at which sparse matrices are filled in, for the sake of their bounds
 _WORK_OF_A_START, _WORK_OF_RESTARTS = 2 * SECOND, 3 * SECOND
 
 
@@ -43,6 +45,7 @@ def largest_eigenvalue(
     If A is strictly K-positive, the two agree at any size for symmetric matrices on one cone, and
     in the case of Perron and Frobenius. A small problem of any kind is settled by a proof. For
     other problems the eigenvalue is the best that a search finds: look at ``gap_closed``.
+    Sparse matrices with n > 2,000 get no other bound than that of Perron and Frobenius.
 
     Parameters
     ----------
@@ -65,6 +68,8 @@ def largest_eigenvalue(
     (10.0, True, 'the S-lemma', True)
     """
     require_problem(problem)
+    if problem.dim <= _DENSE:
+        problem = with_tensors(problem, problem.A, problem.B)
     climb = _Climb(problem, seed, Budget(time_limit=time_limit))
     with tqdm(desc="largest_eigenvalue", unit=" stages", disable=not progress) as bar:
         for stage in climb.stages():
@@ -91,8 +96,8 @@ class _Climb:
         self.problem = problem = self.units.problem
         self.seed, self.budget, self.steps = seed, budget, 0
         self.scaled, self.rng = ScaledProblem(problem, budget), generator(seed)
-        self.A, self.B = self.scaled.sign * problem.A, self.scaled.sign * problem.B
-        a, b = (abs(T).reshape(problem.dim, -1).max(axis=1) for T in (problem.A, problem.B))
+        self.A, self.B = (self.scaled.sign * T for T in tensors(problem))
+        a, b = (dense(abs(T).reshape(problem.dim, -1).max(axis=1)) for T in (self.A, self.B))
         # The scale on which the gap above a zero eigenvalue is judged: that of the softest row.
         self.unit = float(min(b[a * b > 0] / a[a * b > 0], default=1.0))
         self.best: Result | None = None
@@ -137,11 +142,12 @@ class _Climb:
                     self.bounds.append(Bound(raised(self.value, zero), source, False))
                 return
         yield "bounds"
-        if problem.order == 2 and len(cone.sizes) == 1 < n and self.scaled.positive:
+        dense_matrices = problem.order == 2 and not is_sparse(self.A)
+        if dense_matrices and len(cone.sizes) == 1 < n and self.scaled.positive:
             bounds, x = by_s_lemma(self.A, self.B, zero, budget)
             self.bounds += bounds
             self.polish(x)
-        elif problem.order == 2:
+        elif dense_matrices:
             bounds, vectors = by_ordinary_eigenvalue(self.A, self.B, zero)
             self.bounds += bounds
             guesses = cone.project(np.vstack([vectors[:4], -vectors[:4]]))
@@ -161,7 +167,10 @@ class _Climb:
         if faces and n > _FEW:
             yield "faces"
             self._enumerate()
-        symmetric = all(is_symmetric(subsymmetrize(T)) for T in (problem.A, problem.B))
+        if is_sparse(self.A):  # no proof is within reach
+            yield from self._restarts(*views[0])
+            return
+        symmetric = all(survives_swaps(average(T, 1), 0) for T in (self.A, self.B))
         maximum = symmetric and self.scaled.sign > 0 and self.scaled.positive
         yield "proof"
         self._prove(boxes_unasked(self.scaled), zero)
@@ -194,9 +203,9 @@ class _Climb:
     def _ascents(self, units: Units, scaled: ScaledProblem, guesses: Array) -> Iterator[str]:
         """Maximise λ(x) from many starts, and then from the points of a tabu search."""
         cone = self.problem.cone
-        S, T = symmetrize(scaled.A), symmetrize(scaled.sign * scaled.B)
-        count = int(np.clip(5e6 / S.size, 4, 64))
-        x = starts_on_base(cone, 2 * count, self.seed)
+        S, T = average(scaled.A), average(scaled.sign * scaled.B)
+        count = int(np.clip(5e6 / cone.dim**S.ndim, 4, 64))
+        x = starts_on_base(-T, cone, 2 * count, self.seed)
         highest = np.argsort(-quotient(x, *contract_both(S, T, x))[0].round(9), kind="stable")
         x, level = np.vstack([guesses, x[highest[:count]], x[-count:]]), -np.inf
         for turn in range(4):

@@ -6,7 +6,7 @@ import numpy as np
 
 from ... import tolerances
 from ..._checks import Array
-from ...problem import Problem, norm, size_of_b
+from ...problem import Problem, norm, size_of_b, tensors
 from ...tensor import contract_unchecked
 from ..result import History, Result
 from ..scaled import ScaledProblem
@@ -93,7 +93,7 @@ def report(problem: Problem, x: Array, eigenvalue: Array, **outcome: Any) -> Res
 
 def _round_off(problem: Problem, x: Array, eigenvalue: float) -> float:
     """The residual that rounding x to floating point can cause by itself."""
-    x = x / norm(x)
-    noise = abs(eigenvalue) * norm(contract_unchecked(np.abs(problem.A), np.abs(x), 1))
-    size = abs(eigenvalue) * norm(contract_unchecked(problem.A, x, 1)) + size_of_b(problem)
+    x, A = x / norm(x), tensors(problem)[0]
+    noise = abs(eigenvalue) * norm(contract_unchecked(abs(A), np.abs(x), 1))
+    size = abs(eigenvalue) * norm(contract_unchecked(A, x, 1)) + size_of_b(problem)
     return float(np.finfo(float).eps * noise / (size or 1.0))

@@ -9,7 +9,8 @@ from ... import tolerances
 from ..._checks import Array
 from ...accuracy.balance import Balance, balance
 from ...accuracy.polish import EVERY_VALUE_FITS, SENSITIVE, Polished, rank
-from ...problem import Problem
+from ...problem import Problem, tensors
+from ...storage import diagonal
 from ..budget import SECOND, Budget
 from ..perron import perron
 from ..result import Result
@@ -18,7 +19,7 @@ from ..units import Units
 from .report import failure, report, unscaled
 from .search import METHODS, PERRON, Run, Search, distance
 
-# Matrices are large above these n. Middling ones are too, once the usual order has had a turn.
+# The methods for large matrices are used above these n, and for n > 30 after about 2 s of others.
 _LARGE, _LARGE_IF_SPARSE, _MIDDLING, _WORK_OF_A_TURN = 200, 100, 30, 2 * SECOND
 _FAR = 0.2  # between unit vectors: a jump that someone who follows a branch should hear of
 _RETRIES, _WORK_OF_RETRIES, _WORK_OF_POLISHING = 8, 10 * SECOND, 5 * SECOND
@@ -89,7 +90,7 @@ class _Tries:
 
     def each(self, start: Array | None) -> Iterator[None]:
         """Make one more try each time that this is advanced."""
-        problem, data = self.problem, (self.problem.A, self.problem.B, self.problem.cone)
+        problem, data = self.problem, (*tensors(self.problem), self.problem.cone)
         even, exact = self._units(balance(*data))
         self.first = self._search(even, exact, start, self.budget), even
         if even.change and start is not None and self.answers and self.answers[0].is_far(start):
@@ -116,7 +117,7 @@ class _Tries:
             return
         # A false pair is often held down by a distant block with a larger λ: start from those.
         heads = np.flatnonzero(problem.cone.e)
-        a, b = (T[(heads,) * problem.order] for T in (problem.A, problem.B))
+        a, b = (diagonal(T)[heads] for T in tensors(problem))
         highest = heads[np.argsort(-b / np.where(a, a, np.inf), kind="stable")]
         for turn in range(_RETRIES):
             if budget.exhausted:

@@ -11,8 +11,7 @@ from scipy.sparse.linalg import splu
 
 from .... import tolerances
 from ...._checks import Array
-
-Matrix = Any  # a NumPy array or one of SciPy's sparse arrays, which have no types
+from ....storage import Tensor
 
 _PIVOT_ON_THE_DIAGONAL: dict[str, Any] = {
     "permc_spec": "MMD_AT_PLUS_A",
@@ -35,7 +34,7 @@ class Bordered:
 
     def __init__(
         self,
-        core: Matrix,
+        core: Tensor,
         columns: Array,
         rows: Array,
         corner: Array,
@@ -80,7 +79,7 @@ class Bordered:
 _Factors = tuple[Callable[[Array], Array], Callable[[], float], int, float]
 
 
-def _sparse_lu(core: Matrix, symmetric_pattern: bool) -> _Factors:
+def _sparse_lu(core: Tensor, symmetric_pattern: bool) -> _Factors:
     n = core.shape[0]
     nudged = core.copy()
     nudged.setdiag(core.diagonal() + tolerances.NUDGE)

@@ -14,9 +14,10 @@ from .... import tolerances
 from ...._checks import Array
 from ....problem import quotient
 from ....smoothing import Factored
+from ....storage import Tensor
 from ...budget import Budget
 from ...scaled import ScaledProblem
-from .bordered import Bordered, Matrix
+from .bordered import Bordered
 
 # Below this n, a dense LU gains little, and loses much if BLAS's threads must wait for a busy core.
 _DENSE_LU_ABOVE = 700
@@ -29,8 +30,8 @@ class Pencil:
         self.scaled, self.budget, self.project = scaled, budget, scaled.project
         n, block = scaled.dim, scaled.project.block
         self._identity = sparse.eye_array(n, format="csr")
-        self.A: Matrix = sparse.csr_array(scaled.A) if scaled.is_sparse else scaled.A
-        self.B: Matrix = sparse.csr_array(scaled.B) if scaled.is_sparse else scaled.B
+        self.A: Tensor = sparse.csr_array(scaled.A) if scaled.is_sparse else scaled.A
+        self.B: Tensor = sparse.csr_array(scaled.B) if scaled.is_sparse else scaled.B
         self._work_of_field = 60 + n / 40 + (self.A.size + self.B.size) / 1500
         pattern = (self.A != 0) + (self.B != 0)
         self._symmetric_pattern = bool((pattern * pattern.T).sum() > 0.9 * pattern.sum())

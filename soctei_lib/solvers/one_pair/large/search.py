@@ -117,7 +117,8 @@ class LargeSearch(Search):
             self.watch(NEWTON)
             self.steps += 1
             idle = 0 if error < min(errors) / 2 else idle + 1
-            steps -= not error < min(errors) / 10
+            if not error < min(errors) / 10:
+                steps -= 1
             trail.append((x, value))
             errors.append(error)
             arrived = error <= min(self.tol, tolerances.NEWTON_ERROR)
