@@ -35,7 +35,7 @@ def test_problem_takes_other_libraries_arrays(foreign, plain):
 @pytest.mark.parametrize(
     "make",
     [
-        lambda: scipy.sparse.coo_array((10**6, 10**6)),
+        lambda: scipy.sparse.coo_array((10**9, 10**9)),
         lambda: sympy.SparseMatrix(10**6, 10**6, {}),
         lambda: sympy.ImmutableSparseNDimArray({}, (1000,) * 4),
         lambda: pyttb.sptensor(shape=(1000,) * 4),

@@ -201,3 +201,12 @@ def test_refuses_bad_arguments():
     for bad in ({"start": [1, 0]}, {"tol": 0}, {"time_limit": -1}):
         with pytest.raises(ValueError, match=next(iter(bad))):
             solve(examples.example_1(), **bad)
+
+
+def test_a_seed_may_be_a_generator_or_none():
+    problem = examples.example_1()
+    assert (solve(problem, np.random.default_rng(3)).x == solve(problem, 3).x).all()
+    assert_solved(problem, solve(problem, None))
+    assert problem.describe(None).positive == problem.describe(np.random.default_rng(0)).positive
+    with pytest.raises(TypeError, match="start=x0"):
+        solve(problem, problem.cone.center)

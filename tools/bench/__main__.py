@@ -13,6 +13,7 @@ SECTIONS = (
     "accuracy",
     "scaling",
     "matrices",
+    "grid",
     "threads",
     "spectra",
     "proofs",

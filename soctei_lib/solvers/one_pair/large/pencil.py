@@ -40,6 +40,7 @@ class Pencil:
         wide = np.square(scaled.cone.sizes) > n
         self._in_wide_block = block[:, None] == np.flatnonzero(wide)
         in_narrow_block = sparse.csr_array((~wide[block], (np.arange(n), block)), dtype=float)
+        in_narrow_block.eliminate_zeros()  # or the product reserves room for whole wide blocks
         self._J = sparse.csr_array(in_narrow_block @ in_narrow_block.T + self._identity)
         self._i, self._j = self._J.tocoo().coords
         self._narrow = ~wide[block[self._i]]

@@ -5,12 +5,14 @@ they fail on different problems, so they take turns, with more work allowed in e
 """
 
 from collections.abc import Iterator
-from itertools import combinations, count
+from itertools import combinations, count, islice
 
 import numpy as np
 
 from .... import tolerances
 from ...._checks import Array
+from ....storage import is_sparse
+from ....tensor import survives_swaps
 from ...budget import SECOND
 from ...scaled import unit
 from ..homotopy import Point
@@ -18,7 +20,7 @@ from ..search import FIXED, GROWING, NEWTON, Run, Search, Trail, distance
 from .growth import growing
 from .path import LargeHomotopy
 from .pencil import Pencil
-from .steps import fixed_steps, newton_steps
+from .steps import accelerated_steps, fixed_steps, newton_steps
 
 _DAMPINGS = (1.0, 4.0, 0.3, 16.0)  # one for each round, in turn
 _WORK, _LEAST_ROUNDS = 100 * SECOND, 2
@@ -48,6 +50,12 @@ class LargeSearch(Search):
     def _from_fixed_steps(self, number: int) -> Iterator[Run]:
         x = unit(self.scaled.cone.sample(1, self.rng)[0])
         damping, longer = _DAMPINGS[number % len(_DAMPINGS)], 1 + number
+        if all(is_sparse(T) and survives_swaps(T, 0) for T in (self.scaled.A, self.scaled.B)):
+            top = x
+            for top in islice(accelerated_steps(self.pencil, x), 3000 * longer):  # noqa: B007
+                self.watch(FIXED)
+                self.steps += 1
+            yield Run(self._newton_at(top, 12, 0.0), FIXED)
         for fixed, c, steps in [(30, 0.0, 12), (100, damping, 60 * longer), (1000, 0.0, 12)]:
             self.watch(FIXED)
             x = fixed_steps(self.pencil, x, fixed * longer)

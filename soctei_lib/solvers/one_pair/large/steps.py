@@ -1,6 +1,6 @@
-"""Two iterations for large matrices: fixed steps against F, and Newton's method with damping.
+"""Iterations for large matrices: steps against F, and Newton's method with damping.
 
-Both keep ‖x‖ = 1, since on the base the entries of x would shrink as n grows.
+All keep ‖x‖ = 1, since on the base the entries of x would shrink as n grows.
 """
 
 from collections.abc import Iterator
@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.linalg import norm
 
+from .... import tolerances
 from ...._checks import Array
 from .pencil import Pencil
 
@@ -32,6 +33,22 @@ def fixed_steps(pencil: Pencil, x: Array, count: int) -> Array:
         if pencil.budget.exhausted:
             break
     return x
+
+
+def accelerated_steps(pencil: Pencil, x: Array) -> Iterator[Array]:
+    """Yield `fixed_steps` with Nesterov's momentum, until x is at rest.
+
+    For symmetric matrices this is an ascent of λ(x). On a fine mesh it smooths x in about the
+    square root of the number of plain steps. The momentum is dropped whenever it points downhill.
+    """
+    ahead, age = x, 0
+    while not pencil.budget.exhausted:
+        new = fixed_steps(pencil, ahead, 1)
+        yield new
+        if not norm(new - ahead) > tolerances.RESTING_FIELD:
+            return
+        age = age + 1 if (new - ahead) @ (new - x) >= 0 else 0
+        x, ahead = new, new + age / (age + 3) * (new - x)
 
 
 def newton_steps(
