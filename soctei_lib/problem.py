@@ -161,7 +161,7 @@ class Problem:
         """A residual of one pair that is the same in any units, and that no large entry can hide.
 
         It is the largest ‖x̂ᵢ − Π(x̂ᵢ − wᵢ/τᵢ)‖ over the blocks, with 0/0 = 0. Here x̂ᵢ = xᵢ/‖xᵢ‖,
-        and τᵢ is the length of block i of (|λ||A| + |B|)|x|^(m−1).
+        and τᵢ is the length of block i of ``(|λ||A| + |B|)|x|^(m−1)``.
 
         >>> problem = Problem(np.eye(2), [[-1e20, 0], [0, -2]], [1, 1])
         >>> problem.residual([0, 1], 2) < 1e-10, problem.blockwise_residual([0, 1], 2)
