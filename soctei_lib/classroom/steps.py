@@ -190,7 +190,7 @@ def bring_in(
             tensor, origin = read_file(path, request), f"from {path.as_posix()}"
         else:
             raise ValueError(f'source is {source!r}. Expected "paste", "file" or "upload".')
-        square_tensor(tensor, role)
+        tensor = square_tensor(tensor, role)  # the worksheet works with dense arrays
         sizes = f"order {tensor.ndim}, dimension {len(tensor)}"
         print(f"{role} is {origin}: {sizes}, nonzero entries {np.count_nonzero(tensor)}.")
         if way == "paste" and spelt_like(str(file), names_in(_UPLOADS)):

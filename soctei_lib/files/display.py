@@ -20,7 +20,8 @@ _SCALE = re.compile(r"1\.0+e([-+]\d{2,3})\s?\*|10\^(-?\d{1,3})\s?×")
 _COLUMNS = re.compile(r"Columns?\s(\d{1,5})(?:\s(?:through|to|and)\s(\d{1,5}))?:?")
 _CORNER = re.compile(r"(?i)(?!nan|inf)[^\W\d]+")  # pandas gives its index's name a line
 _DISPLAY = re.compile(
-    rf"^\s*+(?:{_SCALE.pattern}|\w*+\(:, ?:[\d, ]*+\) *+=|, , .+|\[,1\].*|Columns 1 \w+ \d+:?) *$"
+    rf"^\s*+(?:{_SCALE.pattern}|\w*+\(:, ?:[\d, ]*+\) *+=|\[,1\].*|Columns 1 \w+ \d+:?) *$"
+    r"|^\s*+, , .+\n(?!,)"  # R's heading of a page, but not a row with two empty cells
     r"|^ *+\d++ ?× *$|^ *+\w++ *+=\s*?\n(?:\w++ Matrix\n)? *+[-+.\d*][-+.\deE/* \t]*+$",
     re.MULTILINE,
 )

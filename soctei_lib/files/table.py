@@ -182,7 +182,8 @@ def _has_labels(grid: Grid, line: int, request: Request) -> bool:
     same = names[: len(labels)] == labels and len(set(names)) == len(names)
     if corner and not ((counted or same) and WORDY.match(corner) and len(names) == len(labels)):
         return False
-    if is_number(corner) and not all(map(str.isdecimal, names)):  # the corner is NaN or the like
+    rising = all(map(str.isdecimal, names)) and names == sorted(set(names), key=float)
+    if is_number(corner) and not rising:  # the corner is NaN or the like
         raise bad_cell(line, margin, corner, "")
     usual = counted and (len(names) > 2 or [corner, *names[:1]] == ["", "0"])  # 1, 2 may be data
     if is_number(corner) or (same and not usual and not worded):

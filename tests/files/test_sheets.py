@@ -45,6 +45,8 @@ def test_three_numbered_rows_and_columns_are_labels(load, corner):
 def test_nan_in_the_first_cell_is_refused_as_it_is_elsewhere(load):
     with pytest.raises(ValueError, match='line 1, column 1, "NaN" is not a finite number'):
         load("NaN,-1.5,0.25\n-1.5,3,1\n0.25,1,5\n")
+    with pytest.raises(ValueError, match="not a finite number"):
+        load("NaN,1,0\n1,2,1\n0,1,2\n")
     with pytest.warns(UserWarning, match="left out as labels"):
         assert load("NaN,1,2\n1,3,1\n2,1,5\n").tolist() == [[3, 1], [1, 5]]
 
@@ -113,7 +115,7 @@ def test_a_triangle_is_read_if_the_symmetry_is_given(load, write, rows):
 
 
 @pytest.mark.parametrize("n", [2, 3, 150])
-@pytest.mark.parametrize("separator", [",", "  "])
+@pytest.mark.parametrize("separator", [",", ", ", "  "])
 @pytest.mark.parametrize("half", [np.triu, np.tril])
 def test_triangles_of_any_size(load, n, separator, half):
     M = np.random.default_rng(0).standard_normal((n, n))
