@@ -55,7 +55,10 @@ def fault(line):
     """What has become of one recorded module, name or signature, or None if all is well."""
     name, bracket, rest = line.partition("(")
     module, _, path = name.partition(":")
-    value = import_module(module)
+    try:
+        value = import_module(module)
+    except ModuleNotFoundError:
+        return "cannot be imported"
     for part in filter(None, path.split(".")):
         if not (hasattr(value, part) or (inspect.isclass(value) and part in members(value))):
             return "is gone"
