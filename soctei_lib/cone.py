@@ -89,7 +89,7 @@ class Cone:
 
     @cached_property
     def _is_head(self) -> np.ndarray:
-        return self._starts[self._block_of] == np.arange(self.dim)
+        return np.asarray(self._starts[self._block_of] == np.arange(self.dim))
 
     @property
     def sizes(self) -> tuple[int, ...]:

@@ -30,7 +30,10 @@ def find_witness(
     [0.0, -1.0]
     """
     margin = 10 * LONG_SUM_ROUND_OFF * cone.dim * abs(S).max()
-    if S.ndim == 2 and cholesky(S - diagonal_like(S, np.full(cone.dim, margin))) is not None:
+    if S.ndim == 2 and (
+        (1.99 * S.diagonal() > abs(S).sum(axis=1)).all()  # the diagonal is dominant
+        or cholesky(S - diagonal_like(S, np.full(cone.dim, margin))) is not None
+    ):
         return None, 0.0
     # Large tensors get fewer starts, since each costs a pass over all the entries.
     count = 4 if stop() else int(np.clip(2e7 / cone.dim**S.ndim, 4, 64))
@@ -91,7 +94,7 @@ def landmarks(S: Tensor, cone: Cone) -> Array:
 
     A large cone has too many, and only those with the lowest diagonal entries of S are taken.
     """
-    head, chosen = cone._spread(cone._starts), np.arange(cone.dim)
+    head, chosen = cone._starts[cone._block_of], np.arange(cone.dim)
     if cone.dim > LARGE:
         chosen = np.argsort(diagonal(S)[head] + diagonal(S) * (1 - cone.e), kind="stable")[:16]
     axes, own = (1.0 * (i[:, None] == np.arange(cone.dim)) for i in (head[chosen], chosen))

@@ -49,13 +49,13 @@ def frozen_copy(T: Tensor, name: str) -> Array:
 
 
 def _compressed(T: Tensor, name: str) -> Tensor:
-    places, values = nonzeros(T)
+    (i, j), values = nonzeros(T)
     if values.dtype.kind == "f" and len(bad := np.flatnonzero(~np.isfinite(values))):
         raise ValueError(
-            f"{name} holds {values[bad[0]]} at index {tuple(int(i[bad[0]]) for i in places)}. "
+            f"{name} holds {values[bad[0]]} at index ({i[bad[0]]}, {j[bad[0]]}). "
             "Every entry must be a finite number."
         )
-    return assembled(real_array(values, name), *places, T.shape, sparse=True)
+    return assembled(real_array(values, name), i, j, T.shape, sparse=True)
 
 
 def assembled(values: Array, i: Any, j: Any, shape: tuple[int, int], *, sparse: bool) -> Tensor:

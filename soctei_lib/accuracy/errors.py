@@ -116,7 +116,7 @@ class Examination:
         X = hstack([self.W, self.Ax[:, None]]) / self.s[:, None]
         X = X - diagonal_like(X, 1.0 * rim)
         top = X * self.chord[:, None] + diagonal_like(X, 1.0 * (self.chord < 1))
-        fixed = np.eye(1, n + 1, self.x.argmax())
+        fixed = np.eye(1, n + 1, int(self.x.argmax()))
         return block_array([[top, E], [fixed, None], [F.T @ X, -eye_array(more)]], format="csc")
 
     def step(self, G: Tensor) -> Array:

@@ -15,6 +15,7 @@ from .rounding import at_most, rounding_error
 _LARGEST_GRAM = 3000  # rows of a matrix that is factorised
 _LARGEST_BISECTED = 400  # rows of one that is diagonalised at each step of a bisection
 _SPARE = 1e-10  # the part of its diagonal that a sparse matrix keeps, to outweigh the rounding
+_MOST_PRODUCTS = 1e9  # in a sparse LLᵀ, which then takes a few seconds
 
 
 def scaled_down(A: Tensor) -> Tensor:
@@ -68,16 +69,24 @@ def by_sparse_squares(A: Tensor, cone: Cone) -> bool:
     heads = assembled(values * products, i, j, G.shape, sparse=True)
     # Nor is a positive multiple of head² − ‖tail‖², which lends the tails some of the diagonal.
     lent = diagonal_like(G, (2 * e - 1) * cone._spread(abs(G.diagonal()[cone._starts])) / 2)
-    for N in (heads, 0 * heads, heads + lent):
-        S = G - N
+    for N in (heads, heads + lent, 0 * heads):
+        S, sizes = G - N, (abs(A) + abs(A.T) + abs(N)) @ ones
+        if _dominant(S, diagonal_like(S, 0 * ones), sizes):
+            return True
         if (L := cholesky(S - diagonal_like(S, _SPARE * S.diagonal()))) is not None:
-            rest = S - L @ L.T
-            beside = abs(rest - diagonal_like(rest, rest.diagonal())) @ ones
-            sizes = (abs(A) + abs(A.T) + abs(N)) @ ones + abs(L) @ (abs(L).T @ ones)
-            doubt = rounding_error(sizes, int(np.diff(L.indptr).max()) + 4)
-            if (rest.diagonal() > at_most(beside + doubt, 2 * cone.dim + 2)).all():
+            if (np.bincount(L.indices) ** 2.0).sum() > _MOST_PRODUCTS:
+                return False
+            if _dominant(S, L, sizes):
                 return True
     return False
+
+
+def _dominant(S: Tensor, L: Tensor, sizes: Array) -> bool:
+    """Whether S − LLᵀ has a dominant diagonal. ``sizes`` bounds the terms in each row of S."""
+    rest, ones = S - L @ L.T, np.ones(len(sizes))
+    beside = abs(rest - diagonal_like(rest, rest.diagonal())) @ ones
+    doubt = rounding_error(sizes + abs(L) @ (abs(L).T @ ones), int(np.diff(L.indptr).max()) + 4)
+    return bool((rest.diagonal() > at_most(beside + doubt, 2 * len(sizes) + 2)).all())
 
 
 def is_definite(G: Array, error: Array) -> bool:

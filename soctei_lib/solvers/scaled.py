@@ -104,11 +104,8 @@ class ScaledProblem:
     def positive(self) -> bool:
         """False if a search finds that neither A nor −A is strictly K-positive."""
         if not self._positive:  # `cached_property` would make every other thread wait
-            S, budget = average(self.A), self._budget
-            dominant = self.order == 2 and (1.99 * S.diagonal() > abs(S).sum(axis=1)).all()
-            self._positive.append(
-                dominant or find_witness(S, self.cone, stop=lambda: budget.out_of_time)[0] is None
-            )
+            found = find_witness(average(self.A), self.cone, stop=lambda: self._budget.out_of_time)
+            self._positive.append(found[0] is None)
         return bool(self._positive[0])
 
     def accepts(self, x: Array, eigenvalue: float, tol: float = TOLERANCE) -> bool:

@@ -6,6 +6,7 @@ they fail on different problems, so they take turns, with more work allowed in e
 
 from collections.abc import Iterator
 from itertools import combinations, count, islice
+from math import isqrt
 
 import numpy as np
 
@@ -51,10 +52,10 @@ class LargeSearch(Search):
         x = unit(self.scaled.cone.sample(1, self.rng)[0])
         damping, longer = _DAMPINGS[number % len(_DAMPINGS)], 1 + number
         if all(is_sparse(T) and survives_swaps(T, 0) for T in (self.scaled.A, self.scaled.B)):
-            top = x
-            for top in islice(accelerated_steps(self.pencil, x), 3000 * longer):  # noqa: B007
+            top, ascent = x, accelerated_steps(self.pencil, x)
+            for point in islice(ascent, 20 * isqrt(len(x)) * longer):
                 self.watch(FIXED)
-                self.steps += 1
+                top, self.steps = point, self.steps + 1
             yield Run(self._newton_at(top, 12, 0.0), FIXED)
         for fixed, c, steps in [(30, 0.0, 12), (100, damping, 60 * longer), (1000, 0.0, 12)]:
             self.watch(FIXED)
