@@ -16,7 +16,6 @@ from .request import Refusal, Request
 from .table import read_table
 from .text import Text, encoding_of, words
 
-_HDF5 = b"\x89HDF\r\n\x1a\n"
 _TAR = rb"(?s:.{257})ustar[ \0]"
 # Files that are not read, by their first bytes.
 _FOREIGN = {
@@ -170,7 +169,7 @@ def _read(stream: BinaryIO, request: Request) -> Array | Listing:
     if head.startswith(b"MATLAB") or request.suffix == ".mat":
         from . import matlab  # SciPy is slow to import
 
-        is_hdf5 = _HDF5 in (head[:8], head[512:520])
+        is_hdf5 = b"\x89HDF\r\n\x1a\n" in (head[:8], head[512:520])
         return (matlab.read_hdf5 if is_hdf5 else matlab.read_mat)(stream, request)
     raise Refusal(
         "It is neither text nor a NumPy, MATLAB or Excel file. Save it as .npy or CSV, "
