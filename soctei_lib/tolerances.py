@@ -24,6 +24,8 @@ SYMMETRY = 1e-12  # averaging a tensor leaves differences of a few hundred round
 ZERO_EIGENVALUE = 1e-10  # the error allowed in λ = 0, beside the size of B over A in any block
 VANISHED_FIELD = 1e-9  # a Tx^(m−1) this small beside T's entries is 0 at the accuracy of RESIDUAL
 SUSPECT_EIGENVALUE = 1e7  # beside a zero of Ax^m, a λ this large can pass with no eigenpair near
+NEAR_A_FOLD = 1e5  # with a smaller condition number of λ, a trusted pair is well clear of a fold
+MULTIPLE_ROOT = 1e10  # a larger one puts the data within 1e-20 of a multiple root: call it one
 
 # Newton's method
 

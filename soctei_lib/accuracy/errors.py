@@ -28,6 +28,7 @@ class Error(NamedTuple):
 
     shift: float
     noise: float
+    at_a_fold: bool = False  # if so, the eigenpair may not exist
 
     def total(self) -> float:
         """Both, with a margin: at a root of multiplicity k, a step covers only 1/k of the way."""
@@ -133,10 +134,15 @@ class Examination:
         y, live = abs(solved(G.T, last)[:n]), self.chord > 0
         noise = self.order * UNIT * self.terms / self.s * live
         estimates = [Error(np.inf, np.inf), Error(float(y @ abs(self.value)), float(y @ noise))]
+        # The condition number of λ is large near a fold, and also just past one, where no
+        # eigenpair is left. There, only a very short Newton step shows that an eigenpair exists.
+        condition = y @ (self.lengths(self.Ax) / self.s * live)
+        at_a_fold = bool(tolerances.NEAR_A_FOLD < condition < tolerances.MULTIPLE_ROOT)
         if self.accurate:  # Φ has no rounding to speak of, except in projecting onto the boundary
             rim = 4 * UNIT * self.lengths(self.x) * (live & (self.chord < 1))
             step = self.step(G)
             moved = abs(step[:-1]).max() / self.x.max() + (n + 1) ** 2 * UNIT
+            at_a_fold &= bool(condition * moved > 0.01)
             unsettled = y @ noise * moved * (1 + self.order * moved / UNIT)
             estimates.append(Error(abs(step[-1]) + unsettled, y @ rim))
             if not self.value.any():  # an exact pair, unless the projection has rounded w away
@@ -152,7 +158,7 @@ class Examination:
                 y = abs(y[:n]) / size
                 shift = float(y @ abs(self.value) + misfit / size)
                 estimates.append(Error(shift, float(y @ (noise + rim))))
-        return min(estimates, key=Error.total)
+        return min(estimates, key=Error.total)._replace(at_a_fold=at_a_fold)
 
     def tail_is_safe(self) -> bool:
         """Whether the blocks in which x has underflowed would resist any small push."""

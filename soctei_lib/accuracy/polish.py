@@ -91,8 +91,8 @@ def _candidates(
                         break
                     here = Examination(A, B, cone, y, value, accurate := True)
                 if here.residual > tolerances.NEAR_A_FACE:  # with no eigenpair near, Newton cycles
-                    if (state := (np.ceil(here.chord).tobytes(), f"{value:.9e}")) in seen:
-                        idle += 1
+                    state = np.ceil(here.chord).tobytes(), f"{value:.9e} {here.residual:.3e}"
+                    idle += state in seen
                     seen.add(state)
                 G = here.matrix()
                 yield (found := _judged(A, B, here, G))
@@ -121,6 +121,9 @@ def _judged(A: Tensor, B: Tensor, here: Examination, G: Tensor) -> Polished:
     if not (here.is_pair and here.tail_is_safe()):
         return Polished(x, value, residual if residual >= 0 else np.inf, np.inf, NOT_A_PAIR)
     estimate = here.error(G)
+    # Small whole numbers often give a double root, and hardly ever miss one narrowly.
+    if estimate.at_a_fold and any((T % 1 + (abs(T) > 1000)).any() for T in map(entries, (A, B))):
+        return Polished(x, value, residual, np.inf, SENSITIVE)
     error = estimate.total() + UNIT * abs(value)
     if here.accurate and _is_zero(A, B, here, estimate):
         return Polished(x, 0.0, residual, error + abs(value), "")

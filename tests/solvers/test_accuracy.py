@@ -158,6 +158,25 @@ def test_a_doubt_is_shown_and_raises_one_warning():
     assert pairs[-1].eigenvalue_error > 1e-6 and "may be wrong" in repr(pairs[-1])
 
 
+@pytest.mark.parametrize("cone", [[1, 1], [2]])
+def test_a_pair_that_has_just_vanished_at_a_fold_is_not_trusted(cone):
+    T = np.eye(2) if len(cone) == 2 else np.array([[1, 1], [1, -1]])  # takes the quadrant to K²
+
+    def problem(t):  # the eigenvalues are 0 and, if t ≥ 0, also 1 ± √t
+        return Problem(T @ T, T @ [[0, 1], [t - 1, 2]] @ T, cone)
+
+    past, start = problem(-(2.0**-49)), T @ [1, 1.1]
+    assert solve(past, start=start).eigenvalue == largest_eigenvalue(past).eigenvalue == 0
+    assert past.assess(T @ [1, 1], 1).doubtful
+    for t in (0, 2.0**-49):
+        assert solve(problem(t), start=start).eigenvalue == pytest.approx(1, rel=1e-6)
+
+
+def test_a_penalty_does_not_make_a_continuum():
+    assert not spectrum(orthant(np.diag([1, 2, 1e16])), prove=False, max_starts=1000).continuum
+    assert spectrum(orthant(np.diag([1, 1, 1e16])), prove=False, max_starts=1000).continuum
+
+
 def test_says_when_every_eigenvalue_fits():
     with pytest.warns(AccuracyWarning, match="every λ fits") as caught:
         result = solve(orthant(np.diag([2.0, 0]), np.diag([1.0, 0])), start=[0, 1])

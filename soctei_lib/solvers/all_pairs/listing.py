@@ -33,6 +33,7 @@ class _Item(NamedTuple):
     interval: tuple[float, float] | None = None
     error: float = math.inf
     doubt: str = ""
+    sliding: bool = False
 
 
 class Listing:
@@ -49,6 +50,7 @@ class Listing:
         for entry in found.entries:
             x, value = self.scaled.cone.to_base(entry.x), found.scaled.original(entry.eigenvalue)
             item = _Item(float(value), inner.outward(x) if inner else x, entry.sign, entry.isolated)
+            item = item._replace(sliding=entry.sliding)
             if entry.sliding and not self.stiff:  # every λ nearby is an eigenvalue as well
                 error = tolerances.NEWTON_ERROR * self._spacing(item.eigenvalue)
                 if self.units.polish(x, item.eigenvalue, Budget(0)).doubt == SENSITIVE:
@@ -175,7 +177,11 @@ class Listing:
     def pairs(self) -> tuple[Eigenpair, ...]:
         """The list in the caller's units."""
         problem, pairs = self.units.given, []
-        for value, inner, sign, isolated, interval, error, doubt in self._ordered():
+        values = np.array([item.eigenvalue for item in self.items])
+        for value, inner, sign, isolated, interval, error, doubt, sliding in self._ordered():
+            if self.stiff and not sliding:  # beside a penalty, a search takes 1 and 2 for equal
+                alike = abs(values - value) <= tolerances.SIX_DIGITS * abs(value)
+                isolated |= np.count_nonzero(alike) == 1
             x, face = self.units.outward(inner), problem.cone.face(inner)
             fields = value, x, problem.w(x, value), problem.residual(x, value), sign, face, isolated
             size = size_of_b(problem)
