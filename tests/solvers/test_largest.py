@@ -118,3 +118,30 @@ def test_progress_and_bad_arguments(capsys):
         largest_eigenvalue(np.eye(2))
     with pytest.raises(ValueError, match="time_limit"):
         largest_eigenvalue(problem, time_limit=0)
+
+
+@pytest.mark.parametrize(("cone", "symmetric"), [([3, 1], True), ([3, 1], False), ([4], True)])
+def test_a_penalty_leaves_the_gap_closed(cone, symmetric):
+    B = np.random.default_rng(4).normal(size=(4, 4))
+    B = B + B.T * symmetric
+    held = Problem(np.eye(3), B[:3, :3], [3])
+    B[3, 3] = -1e13
+    top = largest_eigenvalue(Problem(np.eye(4), B, cone))
+    assert top.proved
+    assert_closed(top, spectrum(held).eigenvalues[-1])
+
+
+def test_a_stiff_link_leaves_the_gap_of_perron_and_frobenius_closed():
+    B = [[-1e12 - 1, 1e12], [1e12, -1e12]]
+    assert_closed(largest_eigenvalue(Problem(np.eye(2), B, [1, 1])), -0.5)
+
+
+def test_the_gap_closes_near_the_limit_of_stability():
+    B = np.array([[0, 3, 4], [3, 10, 0], [4, 0, 10]]) - (10 + 1e-5) * np.eye(3)
+    assert_closed(largest_eigenvalue(Problem(np.eye(3), B, [3])), -1e-5)
+
+
+def test_a_time_limit_that_stops_the_ascent_still_leaves_a_pair(monkeypatch):
+    monkeypatch.setattr("soctei_lib.solvers.budget.monotonic", count().__next__)  # a tick a look
+    top = largest_eigenvalue(examples.example_2(), time_limit=20)
+    assert top.converged and "time limit" in top.message

@@ -28,7 +28,7 @@ class Bound(NamedTuple):
 def by_ordinary_eigenvalue(A: Array, B: Array, zero: float) -> tuple[list[Bound], Array]:
     """The maximum of λ(x) over all x, if A is positive definite, and the ordinary eigenvectors.
 
-    Here and below, an eigenvalue smaller than ``zero`` is given a margin as if it had that size.
+    Here and below, an eigenvalue far below ``zero`` is given a margin as if it had that size.
     """
     try:
         W = np.linalg.inv(np.linalg.cholesky(symmetrize(A)))
@@ -78,13 +78,16 @@ def by_positivity(A: Array, B: Array, cone: Cone, gamma: float, budget: Budget) 
 
 def raised(value: float, zero: float) -> float:
     """A number far enough above ``value`` to be proved a bound, and near enough to be sharp."""
-    return float(value + tolerances.SIX_DIGITS / 2 * max(abs(value), zero))
+    size = abs(value) if abs(value) > zero / 10_000 else zero
+    return float(value + tolerances.SIX_DIGITS / 2 * size)
 
 
 def _definite(A: Array, B: Array, gamma: float, N: Array | float) -> bool:
     """Whether the symmetric part of γA − B − N is proved positive definite."""
     sizes = symmetrize(abs(gamma * A) + abs(B)) + np.abs(N)
-    return is_definite(symmetrize(gamma * A - B) - N, rounding_error(sizes, 5))
+    G, error = symmetrize(gamma * A - B) - N, rounding_error(sizes, 5)
+    d = np.exp2(-(np.frexp(sizes.diagonal())[1] // 2))  # lest a penalty drown the other rows
+    return is_definite(d[:, None] * G * d, d[:, None] * error * d)
 
 
 def _lowest_on_base(M: Array) -> tuple[Array, float]:

@@ -139,8 +139,11 @@ class _Climb:
             self.polish(found.x)
             if found.unique and self.best and not self.best.doubtful:
                 if not self.closes(self.bound):  # beside a stiff link, rounding spoils the bound
-                    self.bounds.append(Bound(raised(self.value, zero), source, False))
+                    sharp = raised(self.value, zero * (self.value == 0))
+                    self.bounds.append(Bound(sharp, source, False))
                 return
+        if budget.time_limit and self.best is None:  # lest the time run out with no pair at all
+            self.polish(None)
         yield "bounds"
         dense_matrices = problem.order == 2 and not is_sparse(self.A)
         if dense_matrices and len(cone.sizes) == 1 < n and self.scaled.positive:
@@ -172,8 +175,10 @@ class _Climb:
             return
         symmetric = all(survives_swaps(average(T, 1), 0) for T in (self.A, self.B))
         maximum = symmetric and self.scaled.sign > 0 and self.scaled.positive
-        yield "proof"
-        self._prove(boxes_unasked(self.scaled), zero)
+        exact = Units(problem, stiff.change.exact if stiff and stiff.change else None)
+        for units in [exact, Units(problem)][: len(views)]:
+            yield "proof"
+            self._prove(units, boxes_unasked(self.scaled), zero)
         if maximum and math.isfinite(self.value):
             yield "proof"
             gamma = raised(self.value, self.unit * (self.value == 0))
@@ -181,9 +186,10 @@ class _Climb:
         for units, scaled in views:
             if (stiff or not maximum) and not self.closes(self.bound):
                 yield from self._restarts(units, scaled)
-        if n * math.log(1.5 * problem.order) <= math.log(_PROVABLE) and not stiff:
+        if n * math.log(1.5 * problem.order) <= math.log(_PROVABLE):
             yield "proof"
-            self._prove(boxes_asked(problem) // 5 * (not self.closes(self.bound)), zero)
+            share = 50 if stiff else 5  # a stiff link defeats any number of boxes
+            self._prove(exact, boxes_asked(problem) // share * (not self.closes(self.bound)), zero)
 
     def _restarts(self, units: Units, scaled: ScaledProblem) -> Iterator[str]:
         """Look for eigenpairs that are not maxima of λ(x)."""
@@ -236,15 +242,15 @@ class _Climb:
         ceiling = max([ceiling, self.value, *(value for value, _ in pairs)]) + noise
         self.bounds.append(Bound(ceiling, "an examination of every face", False))
 
-    def _prove(self, boxes: int, zero: float) -> None:
+    def _prove(self, units: Units, boxes: int, zero: float) -> None:
         """Account for every eigenpair above the best one."""
         floor = raised(self.value, zero) if math.isfinite(self.value) else -math.inf
         proof = (
-            attempt(self.problem, boxes, self.budget, False, None, floor).proof if boxes else None
+            attempt(units.problem, boxes, self.budget, False, None, floor).proof if boxes else None
         )
         if proof is not None:
             for pair in sorted(proof.pairs, key=lambda pair: pair.eigenvalue)[-1:]:
-                self.polish(pair.x)
+                self.polish(units.outward(pair.x))
             regions = [*proof.undecided, *(pair.region for pair in proof.pairs)]
             ceiling = max([floor, *(region.eigenvalue[1] for region in regions)])
             self.bounds.append(Bound(ceiling, "a proof that covers the cone with boxes", True))
