@@ -104,6 +104,16 @@ def test_a_zero_eigenvalue_and_a_continuum_leave_no_doubt():
         assert (result.status, result.eigenvalue) == ("converged", pytest.approx(value))
 
 
+def test_an_eigenvector_that_fades_away_is_settled():
+    side = 40
+    well = sparse.diags_array(np.eye(1, side**2)[0] * 8)
+    problem = Problem(sparse.eye_array(side**2), families.grid(side, 0, 0) + well, [1] * side**2)
+    result = solve(problem)
+    assert result.status == "converged"
+    assert 0 < result.x.min() < 1e-30
+    assert problem.blockwise_residual(result.x, result.eigenvalue) < 1e-10
+
+
 def test_a_false_pair_behind_a_stiff_link_is_flagged():
     n = 1200
     link = sparse.coo_array(([1e20, -1e20, -1e20, 1e20], ([0, 0, 1, 1], [0, 1, 0, 1])), (n, n))

@@ -52,16 +52,28 @@ class LargeSearch(Search):
         x = unit(self.scaled.cone.sample(1, self.rng)[0])
         damping, longer = _DAMPINGS[number % len(_DAMPINGS)], 1 + number
         if all(is_sparse(T) and survives_swaps(T, 0) for T in (self.scaled.A, self.scaled.B)):
-            top, ascent = x, accelerated_steps(self.pencil, x)
-            for point in islice(ascent, 20 * isqrt(len(x)) * longer):
-                self.watch(FIXED)
-                top, self.steps = point, self.steps + 1
-            yield Run(self._newton_at(top, 12, 0.0), FIXED)
+            yield from self._ascents(x, 20 * isqrt(len(x)) * longer)
         for fixed, c, steps in [(30, 0.0, 12), (100, damping, 60 * longer), (1000, 0.0, 12)]:
             self.watch(FIXED)
             x = fixed_steps(self.pencil, x, fixed * longer)
             self.steps += fixed * longer
             yield Run(self._newton_at(x, steps, c), FIXED)
+
+    def _ascents(self, x: Array, steps: int) -> Iterator[Run]:
+        top = self._climbed(x, steps, by_blocks=False)
+        trail = self._newton_at(top, 12, 0.0)
+        lengths = self.pencil.project.lengths(trail[-1][0])
+        if ((lengths > tolerances.NEWTON_ERROR) & (lengths < tolerances.RESIDUAL)).any():
+            # x fades away. Newton's method fills such a tail with noise, but fixed steps settle it.
+            top = self._climbed(top, steps, by_blocks=True)
+            yield Run([(top, self.pencil.field(top)[0])], FIXED)
+        yield Run(trail, FIXED)
+
+    def _climbed(self, x: Array, steps: int, by_blocks: bool) -> Array:
+        for point in islice(accelerated_steps(self.pencil, x, by_blocks), steps):
+            self.watch(FIXED)
+            x, self.steps = point, self.steps + 1
+        return x
 
     def _on_few_blocks(self, number: int) -> Iterator[Run]:
         most, work = min(60 + 45 * number, 150), (1 + number) * SECOND / 4

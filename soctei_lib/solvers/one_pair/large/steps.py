@@ -35,19 +35,22 @@ def fixed_steps(pencil: Pencil, x: Array, count: int) -> Array:
     return x
 
 
-def accelerated_steps(pencil: Pencil, x: Array) -> Iterator[Array]:
+def accelerated_steps(pencil: Pencil, x: Array, by_blocks: bool) -> Iterator[Array]:
     """Yield `fixed_steps` with Nesterov's momentum, until x is at rest.
 
     For symmetric matrices this is an ascent of λ(x). On a fine mesh it smooths x in about the
     square root of the number of plain steps. The momentum is dropped whenever it points downhill.
+    With ``by_blocks``, the change in each block is measured beside that block's own size.
     """
     ahead, age = x, 0
     while not pencil.budget.exhausted:
         new = fixed_steps(pencil, ahead, 1)
         yield new
-        if not norm(new - ahead) > tolerances.RESTING_FIELD:
+        size = pencil.project.lengths(new) + tolerances.NEGLIGIBLE if by_blocks else 1.0
+        step = (new - ahead) / size
+        if not norm(step) > tolerances.RESTING_FIELD:
             return
-        age = age + 1 if (new - ahead) @ (new - x) >= 0 else 0
+        age = age + 1 if step @ ((new - x) / size) >= 0 else 0
         x, ahead = new, new + age / (age + 3) * (new - x)
 
 
