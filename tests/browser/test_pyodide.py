@@ -78,9 +78,7 @@ def test_every_solution_and_wrong_answer_gets_the_same_verdict(in_node):
         if (there.get("status"), there.get("verdict")) != (status, here.get("verdict")):
             differences.append((key, there, here))
     assert differences == []
-    listed = (ROOT / "docs/web-book.md").read_text(encoding="utf-8")
-    assert len(right) > 100 and len(elsewhere) <= 5
-    assert [name for name in elsewhere if f"`{name}`" not in listed] == []
+    assert len(right) > 100 and elsewhere == []
 
 
 def stored_text(cell):

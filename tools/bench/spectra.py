@@ -26,7 +26,7 @@ def _measure(problem: Problem) -> tuple[int, int, int, int, bool, float]:
 
 def run() -> None:
     """Print, for each group of problems, what was found and missed, and the mean time."""
-    groups = {"Example 4.1": [examples.example_1()], "Example 4.2": [examples.example_2()]}
+    groups = {"HLH Example 4.1": [examples.example_1()], "HLH Example 4.2": [examples.example_2()]}
     for order, sizes in FAMILIES:
         problems = [Problem(*gaussian(order, sum(sizes), seed), sizes) for seed in range(PROBLEMS)]
         groups[family_name(order, sizes)] = problems

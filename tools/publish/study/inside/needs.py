@@ -35,12 +35,15 @@ def _globals_in(code: CodeType) -> Iterator[str]:
 
 def _changed_in(node: ast.AST) -> Iterator[str]:
     for part in ast.walk(node) if not isinstance(node, ast.FunctionDef) else ():
-        changing = isinstance(part, ast.Attribute) and part.attr in _CHANGING
-        if isinstance(part, ast.Subscript | ast.Attribute):
-            if (changing or isinstance(part.ctx, ast.Store)) and isinstance(part.value, ast.Name):
-                yield part.value.id
-        elif isinstance(part, ast.Name) and part.id == _GENERATOR:
-            yield part.id
+        match part:
+            case ast.Expr(ast.Call(ast.Attribute(ast.Name(name), method))) if method in _CHANGING:
+                yield name
+            case ast.Subscript(ast.Name(name), ctx=ast.Store()):
+                yield name
+            case ast.Attribute(ast.Name(name), ctx=ast.Store()):
+                yield name
+            case ast.Name(name) if name == _GENERATOR:
+                yield name
 
 
 def _analysed(node: ast.stmt) -> Statement:
