@@ -36,8 +36,10 @@ def _globals_in(code: CodeType) -> Iterator[str]:
 def _changed_in(node: ast.AST) -> Iterator[str]:
     for part in ast.walk(node) if not isinstance(node, ast.FunctionDef) else ():
         match part:
-            case ast.Expr(ast.Call(ast.Attribute(ast.Name(name), method))) if method in _CHANGING:
-                yield name
+            case ast.Expr(ast.Call(ast.Attribute(ast.Name(name), method))):
+                # In a loop, a call whose result is dropped is there to change something.
+                if method in _CHANGING or part is not node:
+                    yield name
             case ast.Subscript(ast.Name(name), ctx=ast.Store()):
                 yield name
             case ast.Attribute(ast.Name(name), ctx=ast.Store()):

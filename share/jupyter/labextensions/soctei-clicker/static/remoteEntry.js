@@ -61,7 +61,7 @@
     const { key, target } = event;
     const notebook = presented(app);
     if (!notebook || event.ctrlKey || event.metaKey || event.altKey) return;
-    if (!target.matches("body, .jp-Deck, .jp-Deck *, .jp-Deck-Remote *")) return; // a dialogue or menu
+    if (target.closest(".jp-Dialog, .lm-Menu, .lm-CommandPalette")) return;
     const runs = key === "Enter" && event.shiftKey;
     const typing = target.matches(":read-write");
     const sliding = target.matches("[role=slider]") && /^(Arrow|Home|End)/.test(key);
