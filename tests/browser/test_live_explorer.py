@@ -15,7 +15,7 @@ from soctei_lib.classroom import Choice, Explorer, Player, Slider, canvas
 def draw(t, k, mood):
     while pathlib.Path("busy").exists():
         time.sleep(0.02)
-    pathlib.Path("drawn.txt").write_text(f"{t:.3f} {k} {mood}")
+    pathlib.Path("setting.txt").write_text(f"{t:.3f} {k} {mood}")
     return canvas(height=1)[0]
 
 controls = {"t": Slider("t", 0, 1, 0.1, 0.5), "k": Player("k", 0, 900, 1, 0)}
@@ -34,13 +34,13 @@ def test_a_scene_sets_every_control_and_stops_the_player(explorer, lab):
     explorer.get_by_role("button", name="Go <b>wild</b>").click()
     lab.settle()
     expect(explorer.locator(".widget-readout")).to_have_text(["0.25", "7"])
-    assert (lab.folder / "drawn.txt").read_text() == "0.250 7 wild"
+    assert (lab.folder / "setting.txt").read_text() == "0.250 7 wild"
     explorer.get_by_role("button", name="Play or pause").click()
     expect(explorer.locator(".widget-readout").last).not_to_have_text("7")
     explorer.get_by_role("button", name="Begin").click()
     lab.settle()
     expect(explorer.locator(".widget-readout")).to_have_text(["0.50", "0"])
-    assert (lab.folder / "drawn.txt").read_text() == "0.500 0 calm"
+    assert (lab.folder / "setting.txt").read_text() == "0.500 0 calm"
 
 
 @pytest.mark.parametrize("control", ["slider", "menu", "scene"])
