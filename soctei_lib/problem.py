@@ -81,7 +81,7 @@ class Problem:
 
     @property
     def A(self) -> Array:
-        """The tensor that λ multiplies, as a dense array, which is built on first use if need be."""
+        """The tensor that λ multiplies, as a dense array, built on first use if need be."""
         return self._filled("A", self._A)
 
     @property
