@@ -27,8 +27,13 @@ def maths_faults(locator):
 def watching(page, home):
     """Collect failed requests and script errors. A request outside ``home`` is made to fail."""
     trouble = []
+
+    def failed(request):
+        if request.failure != "net::ERR_ABORTED":  # which only means that the page was left
+            trouble.append(f"failed: {request.url}")
+
     listeners = {
-        "requestfailed": lambda request: trouble.append(f"failed: {request.url}"),
+        "requestfailed": failed,
         "response": lambda reply: reply.status >= 400 and trouble.append(f"failed: {reply.url}"),
         "pageerror": lambda error: trouble.append(f"script: {error.message}"),
     }
